@@ -1,0 +1,35 @@
+import react from '@vitejs/plugin-react'
+import { defineConfig } from 'electron-vite'
+import { assemblyScript } from './scripts/assemblyscript.ts'
+
+export default defineConfig({
+  // The main process and the command line share the engine, so they are two entries of one build.
+  main: {
+    plugins: [assemblyScript()],
+    build: {
+      target: 'node20.18',
+      outDir: 'out',
+      emptyOutDir: false,
+      rolldownOptions: {
+        input: { 'main/index': 'electron/main/index.ts', 'cli/hexwright': 'electron/cli/hexwright.ts' },
+      },
+    },
+  },
+  // A sandboxed preload cannot be an ES module.
+  preload: {
+    build: {
+      target: 'node20.18',
+      rolldownOptions: { input: 'electron/preload/index.ts', output: { format: 'cjs' } },
+    },
+  },
+  renderer: {
+    root: 'renderer',
+    plugins: [react()],
+    build: {
+      target: 'chrome130',
+      minify: true,
+      assetsInlineLimit: 0,
+      rolldownOptions: { input: 'renderer/index.html' },
+    },
+  },
+})

@@ -1,0 +1,93 @@
+import { UserError } from '../errors'
+import type { Radix } from '../format'
+import { type Fraction, type Operator, operations, whole } from './fraction'
+import { parseNumber } from './number'
+
+const LONGEST_TEXT = 1000
+
+export interface PositionContext {
+  /** What `end` stands for. */
+  readonly size: number
+  /** What bare digits mean. Left out on the command line, where a doubtful number is an error. */
+  readonly radix?: Radix
+  /** Where given, a leading sign counts from here. Otherwise a leading minus counts from the end. */
+  readonly cursor?: number
+}
+
+/** Reads an offset as people type or paste it. It may lie past the end of the file. */
+export function parsePosition(text: string, context: PositionContext): number {
+  const tokens = tokenize(text)
+  const origins: Partial<Record<string, number>> = {
+    '+': context.cursor,
+    '-': context.cursor ?? context.size,
+  }
+  const origin = origins[tokens[0] ?? ''] ?? 0
+  const offset = toInteger(text, operations['+'](whole(origin), evaluate(tokens, context)))
+  if (offset < 0) throw new UserError(`“${text.trim()}” is before the start of the file.`)
+  return offset
+}
+
+/** Reads a count of bytes, in the same forms as a position. */
+export function parseLength(text: string, context: PositionContext): number {
+  const length = toInteger(text, evaluate(tokenize(text), context))
+  if (length < 0) throw new UserError(`“${text.trim()}” is negative, and a length cannot be.`)
+  return length
+}
+
+function tokenize(text: string): string[] {
+  if (text.length > LONGEST_TEXT) throw new UserError(`A position has at most ${LONGEST_TEXT} characters.`)
+  const tokens = text
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
+    .replace(/\p{Default_Ignorable_Code_Point}/gu, '')
+    .replace(/\s+/g, ' ')
+    .replace(/[−–]/g, '-')
+    .replaceAll('×', '*')
+    .split(/([-+*/()])/)
+    .map((token) => token.trim())
+    .filter((token) => token !== '')
+  if (tokens.length === 0) throw new UserError('Type a number, such as 0x598, 4K or end-44.')
+  return tokens
+}
+
+function evaluate(tokens: readonly string[], { size, radix }: PositionContext): Fraction {
+  let next = 0
+
+  function chain(operators: readonly Operator[], operand: () => Fraction): Fraction {
+    let value = operand()
+    for (;;) {
+      const operator = operators.find((candidate) => candidate === tokens[next])
+      if (operator === undefined) return value
+      next++
+      value = operations[operator](value, operand())
+      if (value.bottom === 0n) throw new UserError('That divides by zero.')
+    }
+  }
+
+  function sum(): Fraction {
+    return chain(['+', '-'], () => chain(['*', '/'], factor))
+  }
+
+  function factor(): Fraction {
+    const token = tokens[next++]
+    if (token === undefined) throw new UserError(`A number is missing after “${tokens.at(-1)}”.`)
+    if (token === '+' || token === '-') return operations[token](whole(0), factor())
+    if ('*/)'.includes(token)) throw new UserError(`A number is missing before “${token}”.`)
+    if (token !== '(') return token.toLowerCase() === 'end' ? whole(size) : parseNumber(token, radix)
+    const value = sum()
+    if (tokens[next++] !== ')') throw new UserError('A “(” is never closed.')
+    return value
+  }
+
+  const value = sum()
+  const rest = tokens[next]
+  if (rest === undefined) return value
+  throw new UserError(rest === ')' ? 'A “)” has no “(”.' : `An operator is missing before “${rest}”.`)
+}
+
+function toInteger(text: string, { top, bottom }: Fraction): number {
+  if (top % bottom !== 0n) throw new UserError(`“${text.trim()}” is not a whole number of bytes.`)
+  const value = Number(top / bottom)
+  if (!Number.isSafeInteger(value))
+    throw new UserError(`“${text.trim()}” is too large: offsets stop at 2^53.`)
+  return value
+}

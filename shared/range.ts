@@ -1,0 +1,59 @@
+/**
+ * The offsets from `start` up to, but not including, `end`.
+ *
+ * Offsets are exact to 2^53, and must never meet a bitwise operator or a 32-bit array.
+ */
+export interface Range {
+  readonly start: number
+  readonly end: number
+}
+
+export function rangeAt(start: number, length: number): Range {
+  return { start, end: start + length }
+}
+
+export function lengthOf(range: Range): number {
+  return range.end - range.start
+}
+
+export function contains(range: Range, offset: number): boolean {
+  return range.start <= offset && offset < range.end
+}
+
+export function covers(outer: Range, inner: Range): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end
+}
+
+/** What two ranges have in common, if anything. */
+export function overlap(a: Range, b: Range): Range | undefined {
+  const start = Math.max(a.start, b.start)
+  const end = Math.min(a.end, b.end)
+  return start < end ? { start, end } : undefined
+}
+
+export function shifted(range: Range, distance: number): Range {
+  return { start: range.start + distance, end: range.end + distance }
+}
+
+export function clamp(value: number, lowest: number, highest: number): number {
+  return Math.max(lowest, Math.min(highest, value))
+}
+
+/** Cuts a range into consecutive parts of at most `size`. */
+export function* chunksOf(range: Range, size: number): Generator<Range> {
+  for (let start = range.start; start < range.end; start += size) {
+    yield { start, end: Math.min(start + size, range.end) }
+  }
+}
+
+/** The first index below `count` that passes a test which, once passed, stays passed. Otherwise `count`. */
+export function firstIndex(count: number, passes: (index: number) => boolean): number {
+  let low = 0
+  let high = count
+  while (low < high) {
+    const middle = low + Math.floor((high - low) / 2)
+    if (passes(middle)) high = middle
+    else low = middle + 1
+  }
+  return low
+}
