@@ -4,7 +4,7 @@ import { notHex, readDigits } from './digits'
 import type { Scanner } from './scanner'
 import { readStrings } from './string'
 
-const DECLARATION = /[a-z_$][\w \t$:;,.<>*&[\]()]{0,200}\s*=>?/iy
+const DECLARATION = /[a-z_$][\w \t$:;,.<>*&[\]()]{0,200}=>?/iy
 const WIDE_TYPE = /\b(?:u?int(?:16|32|64)(?:_t)?|[ui](?:16|32|64)|u?short|float|double)\b/i
 const ARRAY_TYPE = /(?:new|stackalloc)\s*(?:s?byte\s*)?\[\d*\](?=\s*\{)|\[\d*\]byte|vec!|&|uint8array\.of/iy
 // Only calls that leave their argument's bytes as they are: `b64decode(b'…')` must not pass.

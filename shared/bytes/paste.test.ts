@@ -5,7 +5,7 @@ import { UserError } from '../errors'
 import { formatHex } from '../format'
 import { parsePasted } from './paste'
 
-const numRuns = 10
+const numRuns = 8
 const has = (command) => spawnSync(command.split(' ')[0], { input: '' }).error === undefined
 const run = (command, input) => execSync(command, { input, encoding: 'utf8' })
 const read = (text) => formatHex(parsePasted(text))

@@ -12,8 +12,8 @@ export interface Columns {
 
 const FRAMED = /^([\s\da-f]*)[|>](.*)$/i
 // Some tools put a wider gap or a dash after every eighth byte.
-const MIDDLE_GAP = /(?<=^(?:[\da-f]{2}\s){7}[\da-f]{2})(?:\s\s|-| - )(?=[\da-f]{2}(?:\s|$))/i
-const MIDDLE_DASH = /(?<=^(?:[\da-f]{2} ){7}[\da-f]{2})(?:-| - )(?=[\da-f]{2}\b)/i
+const MIDDLE_GAP = /^((?:[\da-f]{2}\s){8})\s(?=[\da-f]{2}(?:\s|$))/i
+const MIDDLE_DASH = /^((?:[\da-f]{2}\s){7}[\da-f]{2})(?:-|\s-\s)(?=[\da-f]{2}\b)/i
 
 /** What a text column shows for each byte, in the form of `outline`. */
 const GLYPHS = Array.from({ length: 256 }, (_, byte) =>
@@ -31,7 +31,7 @@ export function binary(word: string): string | undefined {
 
 /** Tells the bytes of a line from its text column, unless that would take a guess. */
 export function splitColumns(body: string, notation: Notation): Columns | undefined {
-  const line = body.trimStart().replace(MIDDLE_DASH, ' ')
+  const line = body.trimStart().replace(MIDDLE_DASH, '$1 ')
   return splitByText(line, notation) ?? splitByFrame(line, notation) ?? splitByGap(line, notation)
 }
 
@@ -80,7 +80,7 @@ function splitByFrame(line: string, notation: Notation): Columns | undefined {
 
 /** For text that is absent, in another character set, or stale because the bytes were edited. */
 function splitByGap(line: string, notation: Notation): Columns | undefined {
-  const closed = line.replace(MIDDLE_GAP, ' ')
+  const closed = line.replace(MIDDLE_GAP, '$1')
   const gap = /\s\s/.exec(closed)?.index ?? closed.length
   const text = closed.slice(gap).trimStart()
   const columns = columnsOf(closed.slice(0, gap), text, notation)

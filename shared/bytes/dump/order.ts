@@ -10,6 +10,7 @@ const WORD_SIZES = new Set([4, 8])
 export function checkByteOrder(rows: readonly Row[]): void {
   let doubtful: Row | undefined
   for (const row of rows) {
+    if (row.groups.length === row.size) continue
     const [forward, backward] = [row.groups.join(''), row.groups.map(reverse).join('')]
     if (forward === backward) continue
     const inOrder = spells(row.text, forward)
