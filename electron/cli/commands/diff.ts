@@ -1,0 +1,50 @@
+import type { Command } from 'commander'
+import { Alignment } from '#engine/diff/alignment'
+import { sliceOfSource } from '#engine/document/slice'
+import { attempt } from '#engine/file/faults'
+import { runJob } from '#engine/jobs/run'
+import { UserError } from '#shared/errors'
+import { jsonReport, textReport } from '../diff-report'
+import { examples } from '../help'
+import { openInput } from '../input'
+import { NEGATIVE } from '../status'
+import { printAll } from '../terminal'
+import { interruptibly } from '../work'
+
+interface DiffFlags {
+  readonly json?: boolean
+  readonly sameOffset?: boolean
+  readonly quiet?: boolean
+}
+
+export function addDiff(program: Command): void {
+  program
+    .command('diff')
+    .description('List the differences between two files')
+    .argument('<a>', 'the old file; - is standard input')
+    .argument('<b>', 'the new file')
+    .option('--json', 'print hunks and moves as JSON')
+    .option('--same-offset', 'compare each byte with the one at the same offset, without aligning')
+    .option('-q, --quiet', 'print nothing: the exit status is 0 if they are identical, and 1 if not')
+    .addHelpText(
+      'after',
+      examples(
+        ['diff loader-1.4.bin loader-1.5.bin', 'See what changed'],
+        ["diff --json old.img new.img | jq '.hunks | length'", 'Count the differences'],
+      ),
+    )
+    .action(diff)
+}
+
+async function diff(aName: string, bName: string, flags: DiffFlags): Promise<void> {
+  if (aName === '-' && bName === '-') throw new UserError('Only one of the two files can be standard input.')
+  const [a, b] = [await openInput(aName), await openInput(bName)]
+  const mode = flags.sameOffset || flags.quiet ? 'same-offset' : 'aligned'
+  const { hunks, moves } = await attempt(`compare ${a.path} with ${b.path}`, () =>
+    interruptibly((work) => runJob('diff', { inputs: [a, b].map(sliceOfSource), options: { mode } }, work)),
+  )
+  if (hunks.length > 0) process.exitCode = NEGATIVE
+  if (flags.quiet) return
+  const report = flags.json ? jsonReport({ hunks, moves }) : textReport(new Alignment(hunks), a, b)
+  await attempt('write to standard output', () => printAll(report))
+}

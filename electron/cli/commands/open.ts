@@ -1,0 +1,16 @@
+import type { Command } from 'commander'
+import { examples } from '../help'
+import { launchWindow } from '../launch'
+
+export function addOpen(program: Command): void {
+  program
+    .argument('[files...]', 'files to open in the window')
+    .addHelpText(
+      'after',
+      examples(
+        ['firmware.bin disk.img', 'Open two files, in the running window if there is one'],
+        ['cut --help', 'Learn about a command'],
+      ),
+    )
+    .action((files: string[]) => launchWindow([], files))
+}

@@ -1,0 +1,40 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander'
+import { Cancelled, messageOf } from '#shared/errors'
+import { description, version } from '../../package.json'
+import { addCompare } from './commands/compare'
+import { addCut } from './commands/cut'
+import { addDiff } from './commands/diff'
+import { addDump } from './commands/dump'
+import { addExtract } from './commands/extract'
+import { addOpen } from './commands/open'
+import { EXIT_STATUS_HELP, FAILED } from './status'
+import { complain } from './terminal'
+
+const COMMANDS = [addOpen, addCompare, addDump, addDiff, addExtract, addCut]
+
+const program = new Command('hexwright')
+  .description(`${description}.`)
+  .version(version)
+  .exitOverride()
+  .configureOutput({
+    outputError: (text) =>
+      complain(
+        text
+          .replace(/^error: /, '')
+          .trim()
+          .replaceAll('\n', ' '),
+      ),
+  })
+for (const add of COMMANDS) add(program)
+program.addHelpText('after', EXIT_STATUS_HELP)
+
+try {
+  await program.parseAsync()
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : FAILED
+  else if (!(error instanceof Cancelled)) {
+    complain(messageOf(error))
+    process.exitCode = FAILED
+  }
+}

@@ -1,0 +1,91 @@
+import { open } from 'node:fs/promises'
+import { type Command, Option } from 'commander'
+import type { Slice } from '#engine/document/slice'
+import { modeForCopy, writeSlice } from '#engine/document/write'
+import { disk } from '#engine/file/disk'
+import { attempt, codeOf, Fault, unlessMissing } from '#engine/file/faults'
+import type { Source } from '#engine/file/source'
+import { sameStamp } from '#engine/file/stamp'
+import { findTarget, type Loss } from '#engine/file/target'
+import type { Sink } from '#engine/jobs/job'
+import { runJob } from '#engine/jobs/run'
+import { Cancelled, UserError } from '#shared/errors'
+import { standardOutput } from './terminal'
+import { interruptibly } from './work'
+
+export interface OutputFlags {
+  readonly output?: string
+  readonly inPlace?: boolean
+  readonly force?: boolean
+}
+
+const OUTPUT = ['-o, --output <file>', 'where to write; - is standard output'] as const
+const FORCE = [
+  '-f, --force',
+  'replace an existing file, even if that breaks its hard links or changes its owner',
+] as const
+
+const LOSSES: Record<Loss, string> = {
+  'hard-links': 'it has other hard links, which would keep the old bytes. Add --force to break the link',
+  owner: 'its owner or group cannot be kept. Add --force to make it yours',
+}
+
+export function withOutputFile(command: Command): Command {
+  return command.requiredOption(...OUTPUT).option(...FORCE)
+}
+
+/** For a command whose result is a new version of its input. */
+export function withOutput(command: Command): Command {
+  return command
+    .option(...OUTPUT)
+    .addOption(new Option('--in-place', 'change the file itself').conflicts('output'))
+    .option(...FORCE)
+    .hook('preAction', () => {
+      const { output, inPlace } = command.opts<OutputFlags>()
+      if (output === undefined && !inPlace) throw new UserError('Say where to write: -o OUT, or --in-place.')
+    })
+}
+
+/** Writes `content`, which was made from the whole of `input` or from a part, to where the flags say. */
+export function writeOutput(
+  content: Slice,
+  input: Source,
+  extent: 'whole' | 'part',
+  flags: OutputFlags,
+): Promise<void> {
+  const name = flags.output ?? input.path
+  if (flags.output === '-') return attempt('write to standard output', () => stream(content, standardOutput))
+  if (flags.inPlace && input.kind !== 'file')
+    throw new UserError(`--in-place needs a regular file, and ${name} is not one.`)
+
+  return attempt(`write ${name}`, async () => {
+    const stats = await unlessMissing(disk.stat(name))
+    if (stats?.isFIFO() || stats?.isCharacterDevice()) return streamToPath(content, name)
+
+    const target = await findTarget(name)
+    if (flags.inPlace && !sameStamp(target.stamp, input.stamp))
+      throw new Fault('another program changed it in the meantime')
+    if (stats?.isFile() && !flags.inPlace && !flags.force)
+      throw new Fault('it exists. Add --force to replace it')
+    const consent = (loss: Loss): Promise<void> =>
+      flags.force ? Promise.resolve() : Promise.reject(new Fault(LOSSES[loss]))
+    await interruptibly((work) =>
+      writeSlice(content, target, { ...work, consent, mode: modeForCopy(input, extent) }),
+    )
+  })
+}
+
+function stream(content: Slice, output: Sink): Promise<void> {
+  return interruptibly((work) => runJob('copy', { inputs: [content], options: {}, output }, work))
+}
+
+async function streamToPath(content: Slice, name: string): Promise<void> {
+  const pipe = await open(name, 'w')
+  try {
+    await stream(content, { write: (bytes) => pipe.writeFile(bytes) })
+  } catch (error) {
+    throw codeOf(error) === 'EPIPE' ? new Cancelled() : error
+  } finally {
+    await pipe.close()
+  }
+}

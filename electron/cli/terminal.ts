@@ -1,0 +1,66 @@
+import { isatty } from 'node:tty'
+import { codeOf } from '#engine/file/faults'
+import type { Sink } from '#engine/jobs/job'
+import type { Progress } from '#engine/jobs/work'
+import { Cancelled } from '#shared/errors'
+import { formatSize } from '#shared/format'
+
+const BAR_WIDTH = 30
+const CLEAR_LINE = '\r\x1b[K'
+
+/** Makes control characters visible, so that a file's name can neither break a line nor drive the terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`)
+}
+
+export function complain(message: string): void {
+  process.stderr.write(`hexwright: ${printable(message)}\n`)
+}
+
+export function wantsColour(): boolean {
+  return isatty(1) && !process.env.NO_COLOR && process.env.TERM !== 'dumb'
+}
+
+let isBarShown = false
+
+export function showProgress({ done, total }: Progress): void {
+  if (!isatty(2)) return
+  const filled = total === undefined ? 0 : Math.round((done / total) * BAR_WIDTH)
+  const bar = '█'.repeat(filled).padEnd(BAR_WIDTH, '░')
+  const text =
+    total === undefined ? `Read ${formatSize(done)}` : `${bar} ${Math.floor((done / total) * 100)}%`
+  process.stderr.write(CLEAR_LINE + text)
+  isBarShown = true
+}
+
+export function hideProgress(): void {
+  if (isBarShown) process.stderr.write(CLEAR_LINE)
+  isBarShown = false
+}
+
+/** Resolves once the text is on its way. A reader that has closed the pipe cancels the command. */
+export function print(output: string | Uint8Array): Promise<void> {
+  if (isatty(1)) hideProgress()
+  // The failure also reaches the callback, which is where it is dealt with.
+  if (process.stdout.listenerCount('error') === 0) process.stdout.on('error', () => {})
+  return new Promise((resolve, reject) => {
+    process.stdout.write(output, (error) => {
+      if (error) reject(codeOf(error) === 'EPIPE' ? new Cancelled() : error)
+      else resolve()
+    })
+  })
+}
+
+export const standardOutput: Sink = { write: print }
+
+/** Prints very many short texts, in few writes. */
+export async function printAll(texts: Iterable<string>): Promise<void> {
+  let batch = ''
+  for (const text of texts) {
+    batch += text
+    if (batch.length < 65_536) continue
+    await print(batch)
+    batch = ''
+  }
+  await print(batch)
+}

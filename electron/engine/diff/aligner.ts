@@ -1,0 +1,127 @@
+import { lengthOf, type Range, rangeAt, shifted } from '#shared/range'
+import { type Bridge, Bridger } from './bridge'
+import { heaviestChain } from './chain'
+import { ExactAligner } from './exact'
+import { type Box, longerSide, type Pair, shorterSide, skewOf } from './pair'
+import { GAP_COST, Path } from './path'
+import { type Run, Seeder, spacingFor } from './seeds'
+
+/** Each level goes over its box a few times, so this bounds the work on any input. */
+const DEEPEST = 8
+/** Differences this close together may be one stretch that has shifted. */
+const CLUSTER_REACH = 32
+/** With fewer differing bytes than this, another gap cannot pay for itself. */
+const LEAST_TO_GAIN = 2 * GAP_COST + 2
+
+/**
+ * Aligns two files as genome tools do: seed, chain, and recurse between the links of the chain. Each
+ * method adds its box's gaps to `path`, in order, and returns their cost with that of the differing bytes.
+ */
+export class Aligner {
+  readonly path = new Path()
+  /** Runs that the outermost chain left out: the same bytes, out of order. */
+  strays: readonly Run[] = []
+  readonly #pair: Pair
+  readonly #seeder: Seeder
+  readonly #bridger: Bridger
+  readonly #exact: ExactAligner
+  readonly #onSampled: (bytes: number) => void
+
+  constructor(pair: Pair, onSampled: (bytes: number) => void) {
+    this.#pair = pair
+    this.#seeder = new Seeder(pair)
+    this.#bridger = new Bridger(pair)
+    this.#exact = new ExactAligner(pair)
+    this.#onSampled = onSampled
+  }
+
+  align({ a, b }: Box, depth = 0): number {
+    const head = this.#pair.commonPrefix({ a, b })
+    const rest = { a: { start: a.start + head, end: a.end }, b: { start: b.start + head, end: b.end } }
+    const tail = this.#pair.commonSuffix(rest)
+    this.path.addEqual(rangeAt(a.start, head))
+    const cost = this.#alignMiddle(
+      { a: { ...rest.a, end: a.end - tail }, b: { ...rest.b, end: b.end - tail } },
+      depth,
+    )
+    this.path.addEqual(rangeAt(a.end - tail, tail))
+    return cost
+  }
+
+  #alignMiddle(box: Box, depth: number): number {
+    if (shorterSide(box) === 0) return this.path.addGap(box.a.start, skewOf(box))
+
+    const small = this.#exact.isSmall(box) ? this.#bridger.bridge(box) : undefined
+    if (small && small.differing < LEAST_TO_GAIN) return this.#cross(box, small)
+    const exactCost = small && this.#exact.align(box, small.differing, this.path)
+    if (exactCost !== undefined) return exactCost
+
+    const takeBack = this.path.checkpoint()
+    const gapsBefore = this.path.gaps.count
+    const chain = depth < DEEPEST ? this.#findChain(box, depth) : []
+    const cost = chain.length > 0 ? this.#alignAlong(chain, box, depth + 1) : Infinity
+    const fewestGaps = skewOf(box) === 0 ? 0 : 1
+    if (cost < Infinity && this.path.gaps.count - gapsBefore === fewestGaps) return cost
+
+    // Shifts must earn their place: they stay only if they beat a single gap.
+    const budget = cost - Math.abs(skewOf(box)) - fewestGaps * GAP_COST
+    const bridge = small ?? this.#bridger.bridge(box, budget)
+    if (!bridge || bridge.differing > budget) return cost
+    takeBack()
+    return this.#cross(box, bridge)
+  }
+
+  #cross(box: Box, bridge: Bridge): number {
+    return bridge.differing + this.path.addGap(bridge.offset, skewOf(box))
+  }
+
+  #findChain(box: Box, depth: number): Run[] {
+    for (const seedLength of seedLengthsFor(box)) {
+      const runs = this.#seeder.findRuns(
+        box,
+        seedLength,
+        depth === 0 ? this.#onSampled : () => this.#onSampled(0),
+      )
+      // A lone seed may be chance. Where there is better, it is left to a closer look.
+      const confirmed = runs.filter((run) => run.length > seedLength)
+      const chain = heaviestChain(confirmed.length > 0 ? confirmed : runs, box)
+      if (depth === 0) this.strays = runs
+      if (chain.length > 0) return chain
+    }
+    return []
+  }
+
+  #alignAlong(chain: readonly Run[], box: Box, depth: number): number {
+    let cost = 0
+    let [a, b] = [box.a.start, box.b.start]
+    for (const run of chain) {
+      cost += this.align({ a: { start: a, end: run.a }, b: { start: b, end: run.b } }, depth)
+      cost += this.#follow(rangeAt(run.a, run.length), run.b - run.a, spacingFor(box) > 1 ? depth : undefined)
+      a = run.a + run.length
+      b = run.b + run.length
+    }
+    return cost + this.align({ a: { start: a, end: box.a.end }, b: { start: b, end: box.b.end } }, depth)
+  }
+
+  /** Pairs off a run's bytes. Given a depth, it looks closer at rough patches, which sparse seeds step over. */
+  #follow(range: Range, shift: number, depth: number | undefined): number {
+    let cost = 0
+    let equalFrom = range.start
+    this.#pair.eachCluster(range, shift, CLUSTER_REACH, (start, end, differing) => {
+      const cluster = { start, end }
+      const isRough = depth !== undefined && differing >= LEAST_TO_GAIN && differing * 8 >= lengthOf(cluster)
+      this.path.addEqual({ start: equalFrom, end: start })
+      cost += isRough ? this.#alignMiddle({ a: cluster, b: shifted(cluster, shift) }, depth) : differing
+      equalFrom = end
+    })
+    this.path.addEqual({ start: equalFrom, end: range.end })
+    return cost
+  }
+}
+
+/** Long seeds are surer, and short ones are the fallback. The smaller the box, the shorter is still unique. */
+function seedLengthsFor(box: Box): number[] {
+  if (longerSide(box) > 2 ** 24) return [16]
+  if (spacingFor(box) > 1) return [16, 8]
+  return longerSide(box) > 2 ** 12 ? [12, 6] : [8, 4]
+}

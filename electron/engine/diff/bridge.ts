@@ -1,0 +1,56 @@
+import { type Box, type Pair, shorterSide, skewOf } from './pair'
+
+/** The plainest alignment of a box: one gap, as long as its sides differ. */
+export interface Bridge {
+  /** Where the gap is, on side A. */
+  readonly offset: number
+  /** How many paired bytes differ. */
+  readonly differing: number
+}
+
+export class Bridger {
+  readonly #pair: Pair
+  readonly #out: Int32Array
+
+  constructor(pair: Pair) {
+    this.#pair = pair
+    this.#out = pair.allocateIntegers(2)
+  }
+
+  /** Places the gap where the fewest bytes differ. Gives up as soon as that must be more than `budget`. */
+  bridge(box: Box, budget = Infinity): Bridge | undefined {
+    const pair = this.#pair
+    const { kernels } = pair
+    const paired = shorterSide(box)
+    const [lateA, lateB] = [box.a.end - paired, box.b.end - paired]
+    // The differing bytes so far, with the gap still to come, and with it at the best place yet.
+    let before = 0
+    let after = 0
+    let place = 0
+
+    for (let done = 0; done < paired; done += pair.chunkSize) {
+      pair.onChunk(box.a.start + done)
+      const length = Math.min(pair.chunkSize, paired - done)
+      const a = pair.a.load(box.a.start + done, length)
+      const b = pair.b.load(box.b.start + done, length)
+      const early = kernels.countDifferences(a, b, length)
+      if (skewOf(box) === 0) after += early
+      else {
+        const c = (pair.a.holds(lateA + done, length) ? pair.a : pair.spareA).load(lateA + done, length)
+        const d = (pair.b.holds(lateB + done, length) ? pair.b : pair.spareB).load(lateB + done, length)
+        kernels.bestSwitch(a, b, c, d, length, this.#out.byteOffset)
+        const switchingHere = before + this.#out[1]!
+        if (switchingHere < after) place = done + this.#out[0]!
+        after = Math.min(after, switchingHere) + kernels.countDifferences(c, d, length)
+      }
+      before += early
+      if (after > budget) return undefined
+    }
+
+    // Between unrelated bytes some place is best by chance alone. The gap then goes last, which makes one hunk.
+    const byChance = before - after <= Math.sqrt(after) / 3
+    return byChance
+      ? { offset: box.a.start + paired, differing: before }
+      : { offset: box.a.start + place, differing: after }
+  }
+}

@@ -1,0 +1,67 @@
+import { A_LENGTH, A_OFFSET, B_LENGTH, B_OFFSET, CHANGED, type Hunks, WIDTH } from './hunks'
+import { Rows } from './rows'
+
+/** Changes with at most this many equal bytes between them are one difference. */
+export const HUNK_REACH = 16
+const MOST_HUNKS = 2 ** 19
+
+/**
+ * Collects hunks in order. When there are too many, it merges neighbours ever more freely: first across
+ * twice the reach, then within blocks that double in size. A merge never changes which bytes are paired.
+ */
+export class HunkList {
+  readonly #rows = new Rows(WIDTH)
+  #limit: number
+  #reach = HUNK_REACH
+  #block = 0
+
+  constructor(limit = MOST_HUNKS) {
+    this.#limit = limit
+  }
+
+  add(aOffset: number, aLength: number, bOffset: number, bLength: number, changed: number): void {
+    this.#append(aOffset, aLength, bOffset, bLength, changed)
+    if (this.#rows.count >= this.#limit) this.#coarsen()
+  }
+
+  finish(): Hunks {
+    return this.#rows.toArray()
+  }
+
+  #append(aOffset: number, aLength: number, bOffset: number, bLength: number, changed: number): void {
+    const rows = this.#rows
+    const last = rows.count - 1
+    if (last < 0 || !this.#joins(last, aOffset, aLength, bLength)) {
+      rows.push(aOffset, aLength, bOffset, bLength, changed)
+      return
+    }
+    rows.set(last, A_LENGTH, aOffset + aLength - rows.get(last, A_OFFSET))
+    rows.set(last, B_LENGTH, bOffset + bLength - rows.get(last, B_OFFSET))
+    rows.set(last, CHANGED, rows.get(last, CHANGED) + changed)
+  }
+
+  #joins(last: number, aOffset: number, aLength: number, bLength: number): boolean {
+    const start = this.#rows.get(last, A_OFFSET)
+    const length = this.#rows.get(last, A_LENGTH)
+    const skew = this.#rows.get(last, B_LENGTH) - length
+    const between = aOffset - start - length
+    // Nothing can follow a gap within a hunk, except more of that gap.
+    if (skew !== 0) return between === 0 && (skew > 0 ? aLength : bLength) === 0
+    if (this.#block > 0 && Math.floor(start / this.#block) === Math.floor(aOffset / this.#block)) return true
+    return between <= (aLength === bLength ? this.#reach : 0)
+  }
+
+  #coarsen(): void {
+    if (this.#reach === HUNK_REACH) this.#reach *= 2
+    else this.#block = Math.max(256, this.#block * 2)
+    const rows = this.#rows
+    const count = rows.count
+    rows.count = 0
+    for (let row = 0; row < count; row++) {
+      const at = (column: number): number => rows.get(row, column)
+      this.#append(at(A_OFFSET), at(A_LENGTH), at(B_OFFSET), at(B_LENGTH), at(CHANGED))
+    }
+    // Gaps never merge, so a list that is mostly gaps has to grow.
+    this.#limit = Math.max(this.#limit, Math.ceil(rows.count * 1.25) + 1)
+  }
+}

@@ -1,0 +1,64 @@
+import type { Range } from '#shared/range'
+
+/**
+ * A stretch that differs. Its sides are laid left-aligned: as many bytes as the shorter has are paired,
+ * and the rest of the longer faces a gap. All that lies between hunks is equal.
+ */
+export interface Hunk {
+  readonly aOffset: number
+  readonly aLength: number
+  readonly bOffset: number
+  readonly bLength: number
+  /** How many of its paired bytes differ, or UNSETTLED. */
+  readonly changed: number
+}
+
+/** Hunks in order, five numbers each. */
+export type Hunks = Float64Array
+
+/** Marks a hunk that has not been compared yet. */
+export const UNSETTLED = -1
+
+export const WIDTH = 5
+export const [A_OFFSET, A_LENGTH, B_OFFSET, B_LENGTH, CHANGED] = [0, 1, 2, 3, 4]
+
+export function countOf(hunks: Hunks): number {
+  return hunks.length / WIDTH
+}
+
+export function hunkAt(hunks: Hunks, index: number): Hunk {
+  const row = index * WIDTH
+  return {
+    aOffset: hunks[row + A_OFFSET]!,
+    aLength: hunks[row + A_LENGTH]!,
+    bOffset: hunks[row + B_OFFSET]!,
+    bLength: hunks[row + B_LENGTH]!,
+    changed: hunks[row + CHANGED]!,
+  }
+}
+
+export function hunksOf({ aOffset, aLength, bOffset, bLength, changed }: Hunk): Hunks {
+  return Float64Array.of(aOffset, aLength, bOffset, bLength, changed)
+}
+
+/** The hunks at some indexes, moved along each side. */
+export function movedHunks(hunks: Hunks, { start, end }: Range, aDistance: number, bDistance: number): Hunks {
+  const moved = hunks.slice(start * WIDTH, end * WIDTH)
+  for (let row = 0; row < moved.length; row += WIDTH) {
+    moved[row + A_OFFSET]! += aDistance
+    moved[row + B_OFFSET]! += bDistance
+  }
+  return moved
+}
+
+export function concatHunks(parts: readonly Hunks[]): Hunks {
+  const whole = new Float64Array(parts.reduce((sum, part) => sum + part.length, 0))
+  parts.reduce((offset, part) => (whole.set(part, offset), offset + part.length), 0)
+  return whole
+}
+
+/** The same differences, as seen from the other side. */
+export function mirrorHunks(hunks: Hunks): Hunks {
+  const from = [B_OFFSET, B_LENGTH, A_OFFSET, A_LENGTH, CHANGED]
+  return hunks.map((_, index) => hunks[index - (index % WIDTH) + from[index % WIDTH]!]!)
+}

@@ -1,0 +1,99 @@
+// Keeps an alignment true through edits. An edit makes the hunks it touches one unsettled hunk, which
+// keeps all the rest lined up. Only that hunk's neighbourhood is then compared again.
+
+import type { DiffMode, Side } from '#shared/comparison'
+import { lengthOf, type Range } from '#shared/range'
+import type { Change } from '../document/change'
+import { Alignment, sideOf } from './alignment'
+import { concatHunks, countOf, type Hunks, hunksOf, movedHunks, UNSETTLED } from './hunks'
+import type { Box } from './pair'
+
+/** An edit can cancel a difference that is some way off, as when both lie in one run of zeros. */
+const NEIGHBOURHOOD = 256 * 1024
+
+/** Some consecutive hunks, and a box that holds just them and equal bytes. */
+export interface Region extends Box {
+  readonly indexes: Range
+}
+
+/** The alignment of two files that have not been compared. */
+export function unsettledAlignment(aLength: number, bLength: number): Alignment {
+  return new Alignment(unsettledHunks({ aOffset: 0, aLength, bOffset: 0, bLength }))
+}
+
+/** `cells` is how many there were before the change. */
+export function afterChange(
+  alignment: Alignment,
+  cells: number,
+  side: Side,
+  change: Change,
+  mode: DiffMode,
+): Alignment {
+  const growth = change.inserted.length - change.removed.length
+  const [aGrowth, bGrowth] = side === 0 ? [growth, 0] : [0, growth]
+  const start = alignment.cellOf(side, change.offset)
+  const shiftsAll = mode === 'same-offset' && growth !== 0
+  const end = shiftsAll ? cells : alignment.cellOf(side, change.offset + change.removed.length)
+  const { a, b, indexes } = regionAround(alignment, { start, end }, 1)
+  const middle = unsettledHunks({
+    aOffset: a.start,
+    aLength: lengthOf(a) + aGrowth,
+    bOffset: b.start,
+    bLength: lengthOf(b) + bGrowth,
+  })
+  return replaced(alignment, indexes, middle, aGrowth, bGrowth)
+}
+
+/** What to compare next, if anything is unsettled. */
+export function nextUnsettled(alignment: Alignment): Region | undefined {
+  const [index] = alignment.unsettled
+  return index === undefined ? undefined : regionAround(alignment, alignment.cellsOf(index), NEIGHBOURHOOD)
+}
+
+/** `hunks` is the result of comparing the region by itself. */
+export function afterSettling(alignment: Alignment, { a, b, indexes }: Region, hunks: Hunks): Alignment {
+  return replaced(
+    alignment,
+    indexes,
+    movedHunks(hunks, { start: 0, end: countOf(hunks) }, a.start, b.start),
+    0,
+    0,
+  )
+}
+
+function unsettledHunks(extent: {
+  aOffset: number
+  aLength: number
+  bOffset: number
+  bLength: number
+}): Hunks {
+  return extent.aLength + extent.bLength === 0
+    ? new Float64Array()
+    : hunksOf({ ...extent, changed: UNSETTLED })
+}
+
+/** Some cells, widened to take in the whole of every hunk within `reach` of them. */
+function regionAround(alignment: Alignment, cells: Range, reach: number): Region {
+  const indexes = alignment.hunksIn({ start: cells.start - reach, end: cells.end + reach })
+  const extent = (side: Side): Range => {
+    const [start, end] = [alignment.offsetAt(side, cells.start), alignment.offsetAt(side, cells.end)]
+    if (lengthOf(indexes) === 0) return { start, end }
+    return {
+      start: Math.min(start, sideOf(alignment.hunk(indexes.start), side).start),
+      end: Math.max(end, sideOf(alignment.hunk(indexes.end - 1), side).end),
+    }
+  }
+  return { a: extent(0), b: extent(1), indexes }
+}
+
+function replaced(
+  { hunks, count }: Alignment,
+  indexes: Range,
+  middle: Hunks,
+  aGrowth: number,
+  bGrowth: number,
+): Alignment {
+  const before = movedHunks(hunks, { start: 0, end: indexes.start }, 0, 0)
+  const after = movedHunks(hunks, { start: indexes.end, end: count }, aGrowth, bGrowth)
+  return new Alignment(concatHunks([before, middle, after]))
+}

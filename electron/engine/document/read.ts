@@ -1,0 +1,28 @@
+import type { Range } from '#shared/range'
+import { holding } from '../file/holdings'
+import { readCached } from '../file/page-cache'
+import { piecesOf, type Slice, sourcesOf, subslice } from './slice'
+
+/** Reads a range that is small enough to hold in memory. Whatever lies outside the slice is left out. */
+export function readRange(slice: Slice, range: Range): Promise<Uint8Array> {
+  const part = subslice(slice, range)
+  return holding(sourcesOf(part), async () => {
+    const bytes = new Uint8Array(part.length)
+    let filled = 0
+    for (const { store, start, length } of piecesOf(part)) {
+      const into = bytes.subarray(filled, (filled += length))
+      if (store instanceof Uint8Array) repeatInto(into, store, start)
+      else await readCached(store, start, into)
+    }
+    return bytes
+  })
+}
+
+/** Fills `into` from an endless repetition of `pattern`, starting `offset` bytes into it. */
+export function repeatInto(into: Uint8Array, pattern: Uint8Array, offset: number): void {
+  const phase = offset % pattern.length
+  const head = pattern.subarray(phase, phase + into.length)
+  into.set(head)
+  into.set(pattern.subarray(0, Math.min(phase, into.length - head.length)), head.length)
+  for (let filled = pattern.length; filled < into.length; filled *= 2) into.copyWithin(filled, 0, filled)
+}

@@ -1,0 +1,120 @@
+import type { Range } from '#shared/range'
+import type { Source } from '../file/source'
+
+/** Where a piece's bytes are: in a file, or in an array, which repeats for as long as the piece needs. */
+export type Store = Source | Uint8Array
+
+export interface Piece {
+  readonly store: Store
+  readonly start: number
+  readonly length: number
+}
+
+interface Branch {
+  readonly left: Slice
+  readonly right: Slice
+  readonly length: number
+  readonly height: number
+}
+
+/**
+ * An immutable sequence of bytes: an AVL tree whose leaves are pieces. Cutting and joining take
+ * logarithmic time and share all they can, so one type serves documents, undo, the clipboard and jobs.
+ */
+export type Slice = Piece | Branch
+
+export const EMPTY: Slice = { store: new Uint8Array(), start: 0, length: 0 }
+
+export function sliceOfSource(source: Source): Slice {
+  return { store: source, start: 0, length: source.size }
+}
+
+/** `bytes`, repeated or cut short to `length`. The array must not be changed afterwards. */
+export function sliceOfBytes(bytes: Uint8Array, length = bytes.length): Slice {
+  return { store: bytes, start: 0, length }
+}
+
+export function subslice(slice: Slice, { start, end }: Range): Slice {
+  const from = Math.max(start, 0)
+  const to = Math.min(end, slice.length)
+  if (from >= to) return EMPTY
+  if (to - from === slice.length) return slice
+  if (!isBranch(slice)) return { store: slice.store, start: slice.start + from, length: to - from }
+  const middle = slice.left.length
+  return join(
+    subslice(slice.left, { start, end }),
+    subslice(slice.right, { start: start - middle, end: end - middle }),
+  )
+}
+
+export function concat(...slices: Slice[]): Slice {
+  return slices.reduce(join, EMPTY)
+}
+
+/** `slice`, with `inserted` in place of `range`. */
+export function splice(slice: Slice, range: Range, inserted: Slice): Slice {
+  const before = subslice(slice, { start: 0, end: range.start })
+  const after = subslice(slice, { start: range.end, end: slice.length })
+  return concat(before, inserted, after)
+}
+
+/** The pieces in order, none of them empty. */
+export function* piecesOf(slice: Slice): Generator<Piece> {
+  const pending = [slice]
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (isBranch(next)) pending.push(next.right, next.left)
+    else if (next.length > 0) yield next
+  }
+}
+
+export function sourcesOf(...slices: Slice[]): Set<Source> {
+  const sources = new Set<Source>()
+  for (const slice of slices) {
+    for (const { store } of piecesOf(slice)) if (!(store instanceof Uint8Array)) sources.add(store)
+  }
+  return sources
+}
+
+export function heightOf(slice: Slice): number {
+  return isBranch(slice) ? slice.height : 0
+}
+
+function isBranch(slice: Slice): slice is Branch {
+  return 'height' in slice
+}
+
+function branch(left: Slice, right: Slice): Branch {
+  return {
+    left,
+    right,
+    length: left.length + right.length,
+    height: Math.max(heightOf(left), heightOf(right)) + 1,
+  }
+}
+
+/** Descends the taller tree's inner edge to a subtree of the other's height, and rebalances on the way back. */
+function join(left: Slice, right: Slice): Slice {
+  if (left.length === 0) return right
+  if (right.length === 0) return left
+  if (isBranch(left) && left.height > heightOf(right) + 1) return balance(left.left, join(left.right, right))
+  if (isBranch(right) && right.height > heightOf(left) + 1)
+    return balance(join(left, right.left), right.right)
+  return branch(left, right)
+}
+
+/** Joins trees whose heights differ by at most two, with a single or a double rotation. */
+function balance(left: Slice, right: Slice): Branch {
+  if (isBranch(left) && left.height > heightOf(right) + 1) {
+    const inner = left.right
+    return isBranch(inner) && inner.height > heightOf(left.left)
+      ? branch(branch(left.left, inner.left), branch(inner.right, right))
+      : branch(left.left, branch(inner, right))
+  }
+  if (isBranch(right) && right.height > heightOf(left) + 1) {
+    const inner = right.left
+    return isBranch(inner) && inner.height > heightOf(right.right)
+      ? branch(branch(left, inner.left), branch(inner.right, right.right))
+      : branch(branch(left, inner), right.right)
+  }
+  return branch(left, right)
+}

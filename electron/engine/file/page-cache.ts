@@ -1,0 +1,32 @@
+import { LRUCache } from 'lru-cache'
+import type { Source } from './source'
+
+export const PAGE_SIZE = 16 * 1024
+const MOST_PAGES = 1024
+
+// A source's bytes never change, so a page never needs to be invalidated.
+const pages = new LRUCache<string, Promise<Uint8Array>>({ max: MOST_PAGES })
+
+/** Reads for the view, which asks for the same few pages again and again. Jobs stream past this cache. */
+export async function readCached(source: Source, offset: number, into: Uint8Array): Promise<void> {
+  for (let filled = 0; filled < into.length;) {
+    const within = (offset + filled) % PAGE_SIZE
+    const page = await pageAt(source, offset + filled - within)
+    const part = page.subarray(within, within + into.length - filled)
+    if (part.length === 0) throw new RangeError(`Read past the end of ${source.path}`)
+    into.set(part, filled)
+    filled += part.length
+  }
+}
+
+function pageAt(source: Source, start: number): Promise<Uint8Array> {
+  const key = `${source.id}:${start}`
+  const cached = pages.get(key)
+  if (cached) return cached
+
+  const bytes = new Uint8Array(Math.min(PAGE_SIZE, source.size - start))
+  const page = source.read(start, bytes).then(() => bytes)
+  pages.set(key, page)
+  page.catch(() => pages.delete(key))
+  return page
+}

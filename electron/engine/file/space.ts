@@ -1,0 +1,13 @@
+import { formatSize } from '#shared/format'
+import { disk } from './disk'
+import { Fault, tolerating } from './faults'
+
+/** Throws unless the disk under `folder` has room for `needed` more bytes. */
+export async function checkSpace(folder: string, needed: number): Promise<void> {
+  const stats = await tolerating(['ENOSYS', 'ENOTSUP'], disk.statfs(folder))
+  // Some network and FUSE file systems report no size at all.
+  if (!stats || stats.blocks === 0) return
+  const free = stats.bsize * (process.getuid?.() === 0 ? stats.bfree : stats.bavail)
+  if (needed > free)
+    throw new Fault(`the disk is too full: ${formatSize(needed)} is needed, and ${formatSize(free)} is free`)
+}

@@ -1,0 +1,57 @@
+import path from 'node:path'
+import { disk, flags, type Stats } from './disk'
+import { Fault, tolerating, unlessMissing } from './faults'
+import { sameStamp, type Stamp, stampOf } from './stamp'
+
+/** A path about to be written, as it was found. */
+export interface Target {
+  /** With symbolic links followed, so that a link stays a link and its file gets the bytes. */
+  readonly path: string
+  /** Undefined where there is no file yet. */
+  readonly stats: Stats | undefined
+  readonly stamp: Stamp | undefined
+}
+
+/** Something that replacing a file would lose, and so needs the user's consent. */
+export type Loss = 'hard-links' | 'owner'
+
+/** Resolves if the user accepts the loss, and throws otherwise. */
+export type Consent = (loss: Loss) => Promise<void>
+
+export async function findTarget(name: string): Promise<Target> {
+  const real = await resolveLinks(name)
+  const stats = await unlessMissing(disk.stat(real))
+  return { path: real, stats, stamp: stats && stampOf(stats) }
+}
+
+/** Like `realpath`, but the file at the end of the links need not exist. */
+async function resolveLinks(name: string): Promise<string> {
+  const real = await unlessMissing(disk.realpath(name))
+  if (real !== undefined) return real
+  if (name.endsWith(path.sep)) throw new Fault('that names a folder, not a file')
+  const folder = await disk.realpath(path.dirname(name))
+  const link = await tolerating(['ENOENT', 'EINVAL'], disk.readlink(name))
+  return link === undefined
+    ? path.join(folder, path.basename(name))
+    : resolveLinks(path.resolve(folder, link))
+}
+
+export async function isWritable(name: string): Promise<boolean> {
+  const granted = disk.access(name, flags.W_OK).then(() => true)
+  return (await tolerating(['EACCES', 'EPERM', 'EROFS'], granted)) ?? false
+}
+
+/** Throws unless the target is a regular file that the user may write, or nothing yet. */
+export async function checkWritable({ path: real, stats }: Target): Promise<void> {
+  if (!stats) return
+  if (stats.isDirectory()) throw new Fault('it is a folder')
+  if (!stats.isFile()) throw new Fault('it is a device or a pipe, not a regular file')
+  if (!((await tolerating(['ETXTBSY'], isWritable(real))) ?? true)) throw new Fault('it is read-only')
+}
+
+/** Throws if another program has written, replaced, created or removed the target since it was found. */
+export async function checkUnchanged(target: Target): Promise<void> {
+  const stats = await unlessMissing(disk.stat(target.path))
+  if (!sameStamp(stats && stampOf(stats), target.stamp))
+    throw new Fault('another program changed it in the meantime')
+}

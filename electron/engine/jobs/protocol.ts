@@ -1,0 +1,27 @@
+import type { Snapshot } from './snapshot'
+import type { JobName } from './table'
+
+/** An empty file, open for writing. If `sparse`, blocks of zeros become holes. */
+export interface FileOutput {
+  readonly descriptor: number
+  readonly sparse: boolean
+}
+
+export interface Request {
+  readonly name: JobName
+  readonly inputs: readonly Snapshot[]
+  readonly options: unknown
+  /** Without it, output is posted back a chunk at a time, and each chunk waits for a reply. */
+  readonly file: FileOutput | undefined
+  /** Indexed by CANCELLED and PROGRESS. A job's loops never yield, so a message would not reach them. */
+  readonly signals: Int32Array
+}
+
+export const CANCELLED = 0
+export const PROGRESS = 1
+export const FULL_PROGRESS = 1_000_000
+
+export type Reply =
+  | { readonly kind: 'output'; readonly bytes: Uint8Array }
+  | { readonly kind: 'result'; readonly result: unknown }
+  | { readonly kind: 'failure'; readonly reason: string }

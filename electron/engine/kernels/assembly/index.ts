@@ -1,0 +1,6 @@
+// Every kernel takes addresses in a memory that its caller lays out. A kernel may read, but never
+// uses, up to 64 bytes past the end of what it is given.
+
+export { alignExactly } from './align'
+export { bestSwitch, commonPrefix, commonSuffix, countDifferences, findClusters } from './compare'
+export { collectMatches, resetSeeds, sampleSeeds } from './seeds'

@@ -1,0 +1,87 @@
+import { app, type BrowserWindow, nativeTheme } from 'electron'
+import * as v from 'valibot'
+import type { Client } from '#shared/api'
+import { CHANNELS, type DropAction } from '#shared/bridge'
+import { UserError } from '#shared/errors'
+import type { WorkspaceState } from '#shared/state'
+import { closeWorkspace } from '#workspace/closing'
+import { connect } from '#workspace/connection'
+import { compareFiles, openFiles } from '#workspace/opening'
+import { dropSchema } from '#workspace/schemas'
+import { Workspace } from '#workspace/workspace'
+import { createHost } from './host'
+import { NativeMenu } from './menu'
+import { createWindow, loadPage } from './window'
+
+export interface Desktop {
+  readonly workspace: Workspace
+  readonly window: BrowserWindow
+}
+
+/** Puts a workspace in a window, with its menu. */
+export async function startDesktop(): Promise<Desktop> {
+  const workspace: Workspace = new Workspace(
+    createHost(
+      () => window,
+      (situation) => menu.showSituation(situation),
+    ),
+  )
+  const menu = new NativeMenu({
+    run: (command) => client.run(command),
+    openRecent: (path) => void openFiles(workspace, [path]),
+    clearRecent: () => workspace.preferences.clearRecent(),
+  })
+  await Promise.all([workspace.preferences.load(), app.whenReady()])
+
+  const reflect = ({ settings, recent }: WorkspaceState): void => {
+    if (nativeTheme.themeSource !== settings.theme) nativeTheme.themeSource = settings.theme
+    menu.showRecent(recent)
+  }
+  reflect(workspace.state)
+  workspace.listen(reflect)
+
+  const window = createWindow(workspace.preferences)
+  const client = serve(workspace, window)
+  askBeforeClosing(workspace, window)
+  loadPage(window).catch(workspace.messages.report)
+  return { workspace, window }
+}
+
+function serve(workspace: Workspace, { webContents }: BrowserWindow): Client {
+  webContents.ipc.on(CHANNELS.drop, (_, ...args: unknown[]) => {
+    const parsed = v.safeParse(dropSchema, args)
+    if (parsed.success) receiveDrop(workspace, ...parsed.output).catch(workspace.messages.report)
+  })
+  return connect(workspace, {
+    post: (message: unknown) =>
+      webContents.isDestroyed() || webContents.isCrashed() || webContents.send(CHANNELS.calls, message),
+    on: (listener) => webContents.ipc.on(CHANNELS.calls, (_, message: unknown) => listener(message)),
+  })
+}
+
+async function receiveDrop(
+  workspace: Workspace,
+  paths: readonly string[],
+  action: DropAction,
+): Promise<void> {
+  if (paths.includes(''))
+    throw new UserError('That is not a file on disk. Save it first, and drop the saved file.')
+  if (action.kind === 'open') return openFiles(workspace, paths)
+  return compareFiles(
+    workspace,
+    paths,
+    action.against && paths.length === 1 ? workspace.tabs.fileIn(action.against) : undefined,
+  )
+}
+
+function askBeforeClosing(workspace: Workspace, window: BrowserWindow): void {
+  let isAsking = false
+  window.on('close', (event) => {
+    event.preventDefault()
+    if (isAsking) return
+    isAsking = true
+    void closeWorkspace(workspace)
+      .then(() => window.destroy(), workspace.messages.report)
+      .finally(() => (isAsking = false))
+  })
+}

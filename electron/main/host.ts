@@ -1,0 +1,34 @@
+import path from 'node:path'
+import { app, type BrowserWindow, clipboard, dialog } from 'electron'
+import type { Situation } from '#shared/commands'
+import { Cancelled } from '#shared/errors'
+import type { Host } from '#workspace/host'
+
+/** The window and its menu come after the workspace, so they are reached through functions. */
+export function createHost(window: () => BrowserWindow, showSituation: (situation: Situation) => void): Host {
+  return {
+    resources: path.join(app.getAppPath(), 'resources'),
+    async chooseFiles(title, folder): Promise<string[]> {
+      const { canceled, filePaths } = await dialog.showOpenDialog(window(), {
+        title,
+        ...(folder && { defaultPath: folder }),
+        properties: ['openFile', 'multiSelections', 'treatPackageAsDirectory'],
+      })
+      if (canceled || filePaths.length === 0) throw new Cancelled()
+      return filePaths
+    },
+    async chooseDestination(title, defaultPath): Promise<string> {
+      const { canceled, filePath } = await dialog.showSaveDialog(window(), {
+        title,
+        defaultPath,
+        properties: ['showOverwriteConfirmation', 'createDirectory'],
+      })
+      if (canceled || !filePath) throw new Cancelled()
+      return filePath
+    },
+    readClipboard: async () => clipboard.readText(),
+    writeClipboard: async (text) => clipboard.writeText(text),
+    showSituation,
+    editText: (edit) => window().webContents[edit](),
+  }
+}

@@ -1,0 +1,42 @@
+import path from 'node:path'
+import { app } from 'electron'
+import * as v from 'valibot'
+import { folderPath } from '#engine/file/folders'
+import { compareFiles, openFiles } from '#workspace/opening'
+import { type Desktop, startDesktop } from './desktop'
+import { type Launch, parseLaunch } from './launch'
+
+function run(launch: Launch): void {
+  const desktop = startDesktop()
+  const open = (paths: readonly string[]): void =>
+    void desktop.then((started) => bringForward(started, paths))
+
+  app.on('second-instance', (_event, _argv, _folder, data) => {
+    if (v.is(v.object({ paths: v.array(v.string()) }), data)) open(data.paths)
+  })
+  app.on('open-file', (event, file) => {
+    event.preventDefault()
+    open([file])
+  })
+  app.on('window-all-closed', () => app.quit())
+
+  if (!launch.isComparison) open(launch.paths)
+  else
+    void desktop.then(({ workspace }) =>
+      compareFiles(workspace, launch.paths).catch(workspace.messages.report),
+    )
+}
+
+function bringForward({ window, workspace }: Desktop, paths: readonly string[]): Promise<void> {
+  if (window.isMinimized()) window.restore()
+  window.focus()
+  return openFiles(workspace, paths)
+}
+
+const launch = parseLaunch(process.argv, process.defaultApp ?? false)
+// Chromium locks its profile, so comparisons, which run beside the main window, have another.
+app.setPath('userData', path.join(folderPath('state'), launch.isComparison ? 'chromium-compare' : 'chromium'))
+app.setAboutPanelOptions({ applicationName: 'Hexwright', applicationVersion: app.getVersion() })
+
+if (launch.isComparison || app.requestSingleInstanceLock({ paths: launch.paths })) run(launch)
+else app.quit()

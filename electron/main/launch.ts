@@ -1,0 +1,17 @@
+import path from 'node:path'
+
+/** What the command line asks of the window. */
+export interface Launch {
+  readonly paths: readonly string[]
+  /** Compare the two paths, in a process of its own that ends when its window closes. */
+  readonly isComparison: boolean
+}
+
+/** Picks our words from among Chromium's switches. `hasAppPath` is for a stock Electron, which is told what to run. */
+export function parseLaunch(argv: readonly string[], hasAppPath: boolean): Launch {
+  const divider = argv.includes('--') ? argv.indexOf('--') : argv.length
+  const before = argv.slice(1, divider)
+  const plain = before.filter((word, index) => !word.startsWith('-') && before[index - 1] !== '-r')
+  const files = [...plain.slice(hasAppPath ? 1 : 0), ...argv.slice(divider + 1)]
+  return { paths: files.map((file) => path.resolve(file)), isComparison: before.includes('--compare') }
+}

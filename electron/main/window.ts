@@ -1,0 +1,54 @@
+import path from 'node:path'
+import { app, BrowserWindow, nativeTheme, screen } from 'electron'
+import type { Preferences } from '#workspace/preferences'
+
+const USUAL = { width: 1280, height: 820, isMaximized: false }
+const SMALLEST = { minWidth: 640, minHeight: 420 }
+
+/** A window whose page can reach nothing but the bridge, and whose size is remembered. */
+export function createWindow(preferences: Preferences): BrowserWindow {
+  const { width, height, isMaximized } = preferences.window ?? USUAL
+  const room = screen.getPrimaryDisplay().workAreaSize
+  const window = new BrowserWindow({
+    ...SMALLEST,
+    width: Math.min(Math.round(width), room.width),
+    height: Math.min(Math.round(height), room.height),
+    title: 'Hexwright',
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#14161b' : '#ffffff',
+    webPreferences: {
+      preload: path.join(app.getAppPath(), 'out/preload/index.cjs'),
+      sandbox: true,
+      contextIsolation: true,
+      spellcheck: false,
+    },
+  })
+  if (isMaximized) window.maximize()
+
+  const { webContents } = window
+  webContents.setWindowOpenHandler(() => ({ action: 'deny' }))
+  webContents.on('will-navigate', (event) => {
+    if (event.url !== webContents.getURL()) event.preventDefault()
+  })
+  webContents.session.setPermissionRequestHandler((_, __, grant) => grant(false))
+  // Its list of languages is what makes the spell checker download dictionaries.
+  webContents.session.setSpellCheckerLanguages([])
+  webContents.on('render-process-gone', (_, { reason }) => {
+    if (reason !== 'clean-exit' && reason !== 'launch-failed') webContents.reload()
+  })
+  window.on('close', () => {
+    const bounds = window.getNormalBounds()
+    preferences.rememberWindow({
+      width: bounds.width,
+      height: bounds.height,
+      isMaximized: window.isMaximized(),
+    })
+  })
+  return window
+}
+
+export function loadPage(window: BrowserWindow): Promise<void> {
+  const developmentServer = app.isPackaged ? undefined : process.env.ELECTRON_RENDERER_URL
+  return developmentServer
+    ? window.loadURL(developmentServer)
+    : window.loadFile(path.join(app.getAppPath(), 'out/renderer/index.html'))
+}

@@ -1,0 +1,16 @@
+import { contextBridge, ipcRenderer, webUtils } from 'electron'
+import { type Bridge, CHANNELS } from '#shared/bridge'
+
+const bridge: Bridge = {
+  isMac: process.platform === 'darwin',
+  post: (message) => ipcRenderer.send(CHANNELS.calls, message),
+  listen: (listener) => void ipcRenderer.on(CHANNELS.calls, (_, message: unknown) => listener(message)),
+  drop: (files, action) =>
+    ipcRenderer.send(
+      CHANNELS.drop,
+      files.map((file) => webUtils.getPathForFile(file)),
+      action,
+    ),
+}
+
+contextBridge.exposeInMainWorld('bridge', bridge)

@@ -1,0 +1,65 @@
+import { readRange } from '#engine/document/read'
+import { type Slice, sliceOfBytes, sourcesOf } from '#engine/document/slice'
+import { attempt } from '#engine/file/faults'
+import { Holdings } from '#engine/file/holdings'
+import type { Column } from '#shared/api'
+import { parsePasted } from '#shared/bytes/paste'
+import { type Charset, decodeText, encodeText } from '#shared/charset'
+import { messageOf, UserError } from '#shared/errors'
+import { formatCount, formatHex, formatSize } from '#shared/format'
+import type { Host } from './host'
+import type { Messages } from './messages'
+
+/** The most bytes that go to the system clipboard. */
+const MOST_SHARED = 2 ** 20
+const PLACEHOLDER = /^\[[\d,]+ bytes copied in Hexwright\]$/
+
+/** Holds a slice of any size, which pastes for as long as the system clipboard has the text that went with it. */
+export class Clipboard {
+  #held: { readonly slice: Slice; readonly text: string; readonly holdings: Holdings } | undefined
+  readonly #host: Host
+  readonly #messages: Messages
+
+  constructor(host: Host, messages: Messages) {
+    this.#host = host
+    this.#messages = messages
+  }
+
+  async copy(slice: Slice, column: Column, charset: Charset): Promise<void> {
+    let unneeded: Holdings | undefined = new Holdings(sourcesOf(slice))
+    try {
+      await this.#host.writeClipboard(await this.#textFor(slice, column, charset))
+      // Some systems change line ends, or stop at a zero byte, so what they kept is what counts.
+      const held = { slice, text: await this.#host.readClipboard(), holdings: unneeded }
+      unneeded = this.#held?.holdings
+      this.#held = held
+    } finally {
+      await unneeded?.release()
+    }
+  }
+
+  async read(column: Column, charset: Charset): Promise<Slice> {
+    const text = await this.#host.readClipboard()
+    if (text === this.#held?.text) return this.#held.slice
+    if (PLACEHOLDER.test(text))
+      throw new UserError(
+        'Those bytes paste only in the window that copied them. Extract them to a file instead.',
+      )
+    try {
+      return sliceOfBytes(column === 'hex' ? parsePasted(text) : encodeText(text, charset))
+    } catch (error) {
+      throw new UserError(`Could not paste. ${messageOf(error)}`, { cause: error })
+    }
+  }
+
+  async #textFor(slice: Slice, column: Column, charset: Charset): Promise<string> {
+    if (slice.length > MOST_SHARED) {
+      this.#messages.tell(
+        `Copied ${formatSize(slice.length)}, to paste in Hexwright. Other programs can take up to ${formatSize(MOST_SHARED)}.`,
+      )
+      return `[${formatCount(slice.length, 'byte')} copied in Hexwright]`
+    }
+    const bytes = await attempt('copy', () => readRange(slice, { start: 0, end: slice.length }))
+    return column === 'hex' ? formatHex(bytes) : decodeText(bytes, charset)
+  }
+}

@@ -1,0 +1,56 @@
+import { type Change, rangeAfter } from '#engine/document/change'
+import type { Document } from '#engine/document/document'
+import { EMPTY, type Slice, subslice } from '#engine/document/slice'
+import type { Api, Pane } from '#shared/api'
+import { UserError } from '#shared/errors'
+import { checkRange } from '#shared/position/bounds'
+import { lengthOf, type Range, rangeAt } from '#shared/range'
+import type { Workspace } from './workspace'
+
+type Editing = Pick<Api, 'copy' | 'cut' | 'paste' | 'remove' | 'crop' | 'undo' | 'redo'>
+
+export function editingApi({ tabs, clipboard, preferences }: Workspace): Editing {
+  const documentIn = (pane: Pane, range: Range = rangeAt(0, 0)): Document => {
+    const { document, name } = tabs.fileIn(pane)
+    checkRange(range, document.content.length, name)
+    return document
+  }
+  const replace = (pane: Pane, range: Range, inserted: Slice): Range | undefined =>
+    resultOf(documentIn(pane, range).edit({ range, inserted }))
+
+  const copy: Editing['copy'] = (pane, range, column) =>
+    clipboard.copy(subslice(documentIn(pane, range).content, range), column, preferences.settings.charset)
+
+  return {
+    copy,
+    async cut(pane, range, column): Promise<Range> {
+      const { version } = documentIn(pane)
+      await copy(pane, range, column)
+      if (documentIn(pane).version !== version)
+        throw new UserError('The bytes changed while they were being copied, so nothing was cut.')
+      replace(pane, range, EMPTY)
+      return rangeAt(range.start, 0)
+    },
+    async paste(pane, range, column): Promise<Range | undefined> {
+      const inserted = await clipboard.read(column, preferences.settings.charset)
+      return inserted.length > 0 ? replace(pane, range, inserted) : undefined
+    },
+    remove: (pane, range) => replace(pane, range, EMPTY),
+    crop(pane, range): Range {
+      const document = documentIn(pane, range)
+      const outside = [
+        { start: range.end, end: document.content.length },
+        { start: 0, end: range.start },
+      ]
+      document.edit(...outside.map((part) => ({ range: part, inserted: EMPTY })))
+      return rangeAt(0, lengthOf(range))
+    },
+    undo: (pane) => resultOf(documentIn(pane).undo()),
+    redo: (pane) => resultOf(documentIn(pane).redo()),
+  }
+}
+
+function resultOf(changes: readonly Change[]): Range | undefined {
+  const last = changes.at(-1)
+  return last && rangeAfter(last)
+}

@@ -1,0 +1,15 @@
+import type { TextEdit } from '#shared/api'
+import type { Situation } from '#shared/commands'
+
+/** All that the workspace needs from whatever shows it. A dialog that the user cancels throws Cancelled. */
+export interface Host {
+  /** The folder of the files that ship with the app. */
+  readonly resources: string
+  chooseFiles(title: string, folder: string | undefined): Promise<string[]>
+  /** The user has agreed to replace whatever is at the path. */
+  chooseDestination(title: string, suggestion: string): Promise<string>
+  readClipboard(): Promise<string>
+  writeClipboard(text: string): Promise<void>
+  showSituation(situation: Situation): void
+  editText(edit: TextEdit): void
+}

@@ -1,0 +1,86 @@
+import type { Progress, Work } from '#engine/jobs/work'
+import type { JobState } from '#shared/state'
+
+/** Work that ends sooner is never shown. */
+const QUIET_MS = 200
+const REFRESH_MS = 100
+
+export interface JobOptions {
+  /** Stopping it would leave something that the user asked for unwritten. */
+  readonly writes?: boolean
+  readonly signal?: AbortSignal
+}
+
+interface Running extends JobOptions {
+  readonly title: string
+  readonly controller: AbortController
+  readonly started: number
+  progress: Progress
+  finished?: Promise<unknown>
+}
+
+/** The long work that is going on, as the status bar shows and cancels it. */
+export class Jobs {
+  readonly #running = new Map<number, Running>()
+  #lastId = 0
+  readonly #onChange: () => void
+
+  constructor(onChange: () => void) {
+    this.#onChange = onChange
+  }
+
+  get state(): JobState[] {
+    return [...this.#running]
+      .filter(([, job]) => performance.now() - job.started >= QUIET_MS)
+      .map(([id, { title, progress, controller }]) => ({
+        id,
+        title,
+        done: progress.done,
+        total: progress.total,
+        isCancelling: controller.signal.aborted,
+      }))
+  }
+
+  /** The titles of the jobs that are writing files. */
+  get writing(): string[] {
+    return [...this.#running.values()].filter((job) => job.writes).map((job) => job.title)
+  }
+
+  async run<T>(title: string, options: JobOptions, perform: (work: Work) => Promise<T>): Promise<T> {
+    const id = ++this.#lastId
+    const controller = new AbortController()
+    const job: Running = {
+      ...options,
+      title,
+      controller,
+      started: performance.now(),
+      progress: { done: 0, total: 1 },
+    }
+    const cancel = (): void => controller.abort()
+    const ticker = setInterval(this.#onChange, REFRESH_MS)
+    this.#running.set(id, job)
+    options.signal?.addEventListener('abort', cancel)
+    try {
+      return await (job.finished = perform({
+        signal: controller.signal,
+        onProgress: (progress) => (job.progress = progress),
+      }))
+    } finally {
+      options.signal?.removeEventListener('abort', cancel)
+      clearInterval(ticker)
+      this.#running.delete(id)
+      this.#onChange()
+    }
+  }
+
+  cancel(id: number): void {
+    this.#running.get(id)?.controller.abort()
+    this.#onChange()
+  }
+
+  /** Resolves once each has cleaned up after itself. */
+  async cancelAll(): Promise<void> {
+    for (const id of this.#running.keys()) this.cancel(id)
+    await Promise.allSettled([...this.#running.values()].map(async (job) => job.finished))
+  }
+}

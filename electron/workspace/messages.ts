@@ -1,0 +1,58 @@
+import { Cancelled, messageOf } from '#shared/errors'
+import type { Notice, Question, WorkspaceState } from '#shared/state'
+
+const MOST_NOTICES = 5
+
+interface Asked {
+  readonly question: Question & { readonly id: number }
+  readonly settle: (choice: string | undefined) => void
+}
+
+/** What the workspace has to tell and ask the user. Both are state, so a window that reloads shows them again. */
+export class Messages {
+  #notices: Notice[] = []
+  readonly #asked: Asked[] = []
+  #lastId = 0
+  readonly #onChange: () => void
+
+  constructor(onChange: () => void) {
+    this.#onChange = onChange
+  }
+
+  get state(): Pick<WorkspaceState, 'notices' | 'question'> {
+    return { notices: this.#notices, question: this.#asked[0]?.question }
+  }
+
+  tell(message: string, tone: Notice['tone'] = 'info'): void {
+    const others = this.#notices.filter((notice) => notice.message !== message)
+    this.#notices = [...others, { id: ++this.#lastId, tone, message }].slice(-MOST_NOTICES)
+    this.#onChange()
+  }
+
+  readonly report = (error: unknown): undefined => {
+    if (!(error instanceof Cancelled)) this.tell(messageOf(error), 'error')
+  }
+
+  dismiss(id: number): void {
+    this.#notices = this.#notices.filter((notice) => notice.id !== id)
+    this.#onChange()
+  }
+
+  /** Resolves to the user's choice, or throws Cancelled. */
+  ask<const Choice extends string>(question: Question<Choice>): Promise<Choice> {
+    return new Promise((resolve, reject) => {
+      const settle = (answer: string | undefined): void => {
+        const choice = question.choices.find((offered) => offered === answer)
+        if (choice === undefined) reject(new Cancelled())
+        else resolve(choice)
+      }
+      this.#asked.push({ question: { ...question, id: ++this.#lastId }, settle })
+      this.#onChange()
+    })
+  }
+
+  answer(id: number, choice: string | undefined): void {
+    if (this.#asked[0]?.question.id === id) this.#asked.shift()?.settle(choice)
+    this.#onChange()
+  }
+}

@@ -1,0 +1,111 @@
+import path from 'node:path'
+import * as v from 'valibot'
+import { disk } from '#engine/file/disk'
+import { attempt, unlessMissing } from '#engine/file/faults'
+import { folderPath } from '#engine/file/folders'
+import { setAside, writePrivately } from '#engine/file/stored'
+import { DEFAULT_SETTINGS, type Settings } from '#shared/settings'
+import type { Messages } from './messages'
+import { settingsSchema } from './schemas'
+
+const VERSION = 1
+const MOST_RECENT = 12
+
+// Fields that a later release adds are kept, and fields that an earlier one lacked get their defaults.
+const fileSchema = v.looseObject({
+  version: v.literal(VERSION),
+  settings: v.optional(v.looseObject(v.partial(settingsSchema).entries), {}),
+  recent: v.optional(v.array(v.string()), []),
+  window: v.optional(v.object({ width: v.number(), height: v.number(), isMaximized: v.boolean() })),
+})
+
+type Stored = v.InferOutput<typeof fileSchema>
+export type WindowShape = NonNullable<Stored['window']>
+
+const NOTHING: Stored = { version: VERSION, settings: {}, recent: [] }
+
+/** What is remembered from one run to the next, in settings.json. */
+export class Preferences {
+  readonly #file = path.join(folderPath('config'), 'settings.json')
+  readonly #messages: Messages
+  readonly #onChange: () => void
+  #stored = NOTHING
+  #writing: Promise<void> = Promise.resolve()
+
+  constructor(messages: Messages, onChange: () => void) {
+    this.#messages = messages
+    this.#onChange = onChange
+  }
+
+  get settings(): Settings {
+    return { ...DEFAULT_SETTINGS, ...this.#stored.settings }
+  }
+
+  get recent(): readonly string[] {
+    return this.#stored.recent
+  }
+
+  get window(): WindowShape | undefined {
+    return this.#stored.window
+  }
+
+  async load(): Promise<void> {
+    this.#stored =
+      (await attempt('read the settings', () => this.#read()).catch(this.#messages.report)) ?? NOTHING
+  }
+
+  changeSettings(changes: Partial<Settings>): void {
+    this.#update((stored) => ({ ...stored, settings: { ...stored.settings, ...changes } }))
+  }
+
+  addRecent(file: string): void {
+    this.#update((stored) => ({
+      ...stored,
+      recent: [...new Set([file, ...stored.recent])].slice(0, MOST_RECENT),
+    }))
+  }
+
+  clearRecent(): void {
+    this.#update((stored) => ({ ...stored, recent: [] }))
+  }
+
+  rememberWindow(window: WindowShape): void {
+    this.#update((stored) => ({ ...stored, window }))
+  }
+
+  flush(): Promise<void> {
+    return this.#writing
+  }
+
+  /** Another window may have written the file since, so the change is made again to what it holds now. */
+  #update(change: (stored: Stored) => Stored): void {
+    this.#stored = change(this.#stored)
+    this.#onChange()
+    const write = async (): Promise<void> =>
+      writePrivately(this.#file, Buffer.from(`${JSON.stringify(change(await this.#read()), undefined, 2)}\n`))
+    this.#writing = this.#writing
+      .then(() => attempt('store the settings', write))
+      .catch(this.#messages.report)
+  }
+
+  async #read(): Promise<Stored> {
+    const bytes = await unlessMissing(disk.readFile(this.#file))
+    if (!bytes) return NOTHING
+    try {
+      return v.parse(fileSchema, JSON.parse(decode(bytes)))
+    } catch {
+      const aside = await setAside(this.#file)
+      this.#messages.tell(
+        `The settings were damaged, or are from a newer Hexwright. They were set aside as ${aside}.`,
+        'error',
+      )
+      return NOTHING
+    }
+  }
+}
+
+/** People edit this file, and some editors save it with a byte-order mark, or as UTF-16. */
+function decode(bytes: Uint8Array): string {
+  const marks: Partial<Record<number, string>> = { 0xff: 'utf-16le', 0xfe: 'utf-16be' }
+  return new TextDecoder(marks[bytes[0] ?? 0] ?? 'utf-8').decode(bytes)
+}

@@ -1,0 +1,92 @@
+import * as v from 'valibot'
+import { type Api, TEXT_EDITS } from '#shared/api'
+import { CHARSETS } from '#shared/charset'
+import { DIFF_MODES } from '#shared/comparison'
+import { lengthOf } from '#shared/range'
+import { FONT_SIZES, MOST_COLUMNS, THEMES } from '#shared/settings'
+
+/** Three screens of the widest rows, on the tallest display. */
+const MOST_CELLS = 2 ** 21
+const MOST_ROWS = 8192
+
+function between(least: number, most: number): v.GenericSchema<number> {
+  return v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most))
+}
+
+function rangeOf(most: number): v.GenericSchema<{ start: number; end: number }> {
+  const bounded = (range: { start: number; end: number }): boolean =>
+    lengthOf(range) >= 0 && lengthOf(range) <= most
+  return v.pipe(v.object({ start: whole, end: whole }), v.check(bounded))
+}
+
+const whole = between(0, Number.MAX_SAFE_INTEGER)
+const range = rangeOf(Infinity)
+const pane = v.object({ tab: whole, side: v.picklist([0, 1]) })
+const column = v.picklist(['hex', 'text'])
+const flag = v.boolean()
+
+export const settingsSchema = v.object({
+  theme: v.picklist(THEMES),
+  columns: v.union([v.literal('fit'), between(1, MOST_COLUMNS)]),
+  radix: v.picklist([10, 16]),
+  charset: v.picklist(CHARSETS),
+  fontSize: between(FONT_SIZES.least, FONT_SIZES.most),
+})
+
+const situation = v.object({
+  tabs: whole,
+  mode: v.undefinedable(v.picklist(DIFF_MODES)),
+  hasSelection: flag,
+  hasDifferences: flag,
+  canUndo: flag,
+  canRedo: flag,
+  canSave: flag,
+  canGoBack: flag,
+  canGoForward: flag,
+  isInTextField: flag,
+  isAsking: flag,
+  settings: settingsSchema,
+})
+
+export const dropSchema = v.tuple([
+  v.array(v.string()),
+  v.variant('kind', [
+    v.object({ kind: v.literal('open') }),
+    v.object({ kind: v.literal('compare'), against: v.undefinedable(pane) }),
+  ]),
+])
+
+/** The arguments of each call. They come from a page, so they are checked before anything is done with them. */
+export const callSchemas: { readonly [Name in keyof Api]: v.GenericSchema<unknown, Parameters<Api[Name]>> } =
+  {
+    connect: v.tuple([]),
+    changeSettings: v.tuple([v.partial(settingsSchema)]),
+    answer: v.tuple([whole, v.optional(v.string())]),
+    dismiss: v.tuple([whole]),
+    cancelJob: v.tuple([whole]),
+    chooseAndOpen: v.tuple([]),
+    chooseAndCompare: v.tuple([v.optional(pane)]),
+    openRecent: v.tuple([v.string()]),
+    clearRecent: v.tuple([]),
+    openSample: v.tuple([]),
+    activateTab: v.tuple([whole]),
+    closeTab: v.tuple([whole]),
+    readCells: v.tuple([whole, rangeOf(MOST_CELLS)]),
+    copy: v.tuple([pane, range, column]),
+    cut: v.tuple([pane, range, column]),
+    paste: v.tuple([pane, range, column]),
+    remove: v.tuple([pane, range]),
+    crop: v.tuple([pane, range]),
+    undo: v.tuple([pane]),
+    redo: v.tuple([pane]),
+    save: v.tuple([pane]),
+    saveAs: v.tuple([pane]),
+    extract: v.tuple([pane, range]),
+    locate: v.tuple([pane, whole]),
+    readDifferences: v.tuple([whole, rangeOf(MOST_ROWS)]),
+    mapDifferences: v.tuple([whole, between(1, MOST_ROWS)]),
+    compareIn: v.tuple([whole, v.picklist(DIFF_MODES)]),
+    swap: v.tuple([whole]),
+    describeSituation: v.tuple([situation]),
+    editText: v.tuple([v.picklist(TEXT_EDITS)]),
+  }

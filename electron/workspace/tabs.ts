@@ -1,0 +1,87 @@
+import type { Pane } from '#shared/api'
+import { Cancelled } from '#shared/errors'
+import type { WorkspaceState } from '#shared/state'
+import { ComparisonTab, type Services } from './comparison/comparison-tab'
+import type { FileDocument } from './file-document'
+import { FileTab } from './file-tab'
+import type { Tab } from './tab'
+
+/** The open tabs. A document stays open for as long as any of them shows it. */
+export class Tabs {
+  #tabs: Tab[] = []
+  #active: Tab | undefined
+  #lastId = 0
+  readonly #services: Services
+
+  constructor(services: Services) {
+    this.#services = services
+  }
+
+  get all(): readonly Tab[] {
+    return this.#tabs
+  }
+
+  get files(): FileDocument[] {
+    return [...new Set(this.#tabs.flatMap((tab) => tab.files))]
+  }
+
+  get state(): Pick<WorkspaceState, 'tabs' | 'activeTab'> {
+    return { tabs: this.#tabs.map((tab) => tab.state), activeTab: this.#active?.id }
+  }
+
+  get(id: number): Tab {
+    return this.#tabs.find((tab) => tab.id === id) ?? gone()
+  }
+
+  comparison(id: number): ComparisonTab {
+    const tab = this.get(id)
+    return tab instanceof ComparisonTab ? tab : gone()
+  }
+
+  fileIn({ tab, side }: Pane): FileDocument {
+    return this.get(tab).files[side] ?? gone()
+  }
+
+  /** The documents that closing a tab would close. */
+  filesOnlyIn(tab: Tab): FileDocument[] {
+    return [...new Set(tab.files)].filter((file) =>
+      this.#tabs.every((other) => other === tab || !other.files.includes(file)),
+    )
+  }
+
+  showFile(file: FileDocument): void {
+    this.#show([file], (id) => new FileTab(id, file, this.#services.onChange))
+  }
+
+  showComparison(a: FileDocument, b: FileDocument): void {
+    this.#show([a, b], (id) => new ComparisonTab(id, [a, b], this.#services))
+  }
+
+  activate(tab: Tab | undefined): void {
+    this.#active = tab
+    this.#services.onChange()
+  }
+
+  async close(tab: Tab): Promise<void> {
+    const index = this.#tabs.indexOf(tab)
+    if (index < 0) return
+    const orphans = this.filesOnlyIn(tab)
+    this.#tabs = this.#tabs.toSpliced(index, 1)
+    this.activate(this.#active === tab ? (this.#tabs[index] ?? this.#tabs.at(-1)) : this.#active)
+    tab.close()
+    await Promise.all(orphans.map((file) => file.document.close()))
+  }
+
+  #show(files: readonly FileDocument[], create: (id: number) => Tab): void {
+    const showsThem = (tab: Tab): boolean =>
+      tab.files.length === files.length && tab.files.every((file, side) => file === files[side])
+    const tab = this.#tabs.find(showsThem) ?? create(++this.#lastId)
+    if (!this.#tabs.includes(tab)) this.#tabs.push(tab)
+    this.activate(tab)
+  }
+}
+
+/** A call can cross with the closing of its tab. That is no one's mistake, so it is dropped. */
+function gone(): never {
+  throw new Cancelled()
+}

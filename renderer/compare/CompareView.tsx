@@ -1,0 +1,96 @@
+import './compare.css'
+import { CircleCheck } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { Group, Panel, Separator } from 'react-resizable-panels'
+import { formatCount, formatOffset, formatSize } from '#shared/format'
+import type { ComparisonTabState, DocumentState } from '#shared/state'
+import { Surface } from '../grid/Surface'
+import { useView } from '../grid/view'
+import { CommandButton } from '../shell/CommandButton'
+import { GridMenu } from '../shell/menus'
+import { SelectionStatus, StatusBar } from '../shell/StatusBar'
+import { Tooltip } from '../ui/Tooltip'
+import { useSettings } from '../workspace/store'
+import { CompareToolbar } from './CompareToolbar'
+import { useStanding } from './current'
+import { DifferenceList } from './DifferenceList'
+import { DifferenceMap } from './DifferenceMap'
+
+export function CompareView({ tab }: { readonly tab: ComparisonTabState }): ReactNode {
+  const { offsets, difference } = useStanding(tab)
+  const { side } = useView(tab.id)
+  const { radix } = useSettings()
+  return (
+    <>
+      <CompareToolbar tab={tab} current={difference} />
+      <Group orientation="vertical" className="comparison">
+        <Panel minSize={120} className="comparison-part">
+          <div className="pane-titles">
+            <PaneTitle document={tab.documents[0]} isActive={side === 0} />
+            <PaneTitle document={tab.documents[1]} isActive={side === 1} />
+          </div>
+          <GridMenu>
+            <Surface tab={tab} map={<DifferenceMap tab={tab} />} />
+          </GridMenu>
+        </Panel>
+        <Separator className="splitter" aria-label="Resize the list of differences" />
+        <Panel
+          defaultSize={174}
+          minSize={56}
+          groupResizeBehavior="preserve-pixel-size"
+          className="comparison-part list"
+        >
+          {tab.differences > 0 ? <DifferenceList tab={tab} current={difference} /> : <Verdict tab={tab} />}
+        </Panel>
+      </Group>
+      <StatusBar
+        summary={
+          tab.status === 'ready' &&
+          (tab.differences > 0 ? formatCount(tab.differences, 'difference') : 'Identical')
+        }
+      >
+        {offsets && <span className="mono">Left {formatOffset(offsets[0], radix)}</span>}
+        {offsets && <span className="mono">Right {formatOffset(offsets[1], radix)}</span>}
+        <SelectionStatus tab={tab} />
+      </StatusBar>
+    </>
+  )
+}
+
+function PaneTitle({
+  document,
+  isActive,
+}: {
+  readonly document: DocumentState
+  readonly isActive: boolean
+}): ReactNode {
+  return (
+    <div className="pane-title" aria-current={isActive}>
+      <Tooltip text={document.path ?? document.name}>
+        <span className="ellipsis">{document.name}</span>
+      </Tooltip>
+      {document.isModified && <span className="modified-dot" role="img" aria-label="Unsaved changes" />}
+      <span className="dim">{formatSize(document.size)}</span>
+    </div>
+  )
+}
+
+/** Stands in for the list while there is nothing in it. */
+function Verdict({ tab }: { readonly tab: ComparisonTabState }): ReactNode {
+  return (
+    <div className="verdict" role="status">
+      {tab.status === 'ready' && (
+        <>
+          <CircleCheck /> The files are identical.
+        </>
+      )}
+      {tab.status === 'comparing' && <span className="dim">Comparing… You can already scroll.</span>}
+      {tab.status === 'stopped' && (
+        <>
+          The comparison was stopped.{' '}
+          <CommandButton id="compareAgain" label="Compare again" look="outlined" />
+        </>
+      )}
+    </div>
+  )
+}

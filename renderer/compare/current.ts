@@ -1,0 +1,54 @@
+import { useCallback } from 'react'
+import { create } from 'zustand'
+import type { Location } from '#shared/api'
+import type { ComparisonTabState } from '#shared/state'
+import { cursorOf } from '../grid/selection'
+import { focusIn, useView, type View, viewOf } from '../grid/view'
+import { api } from '../workspace/connection'
+import { tabById } from '../workspace/store'
+import { useLatest } from '../workspace/use-latest'
+
+interface Visit {
+  readonly index: number
+  readonly version: number | undefined
+  readonly selections: View['selections']
+}
+
+/**
+ * The difference that each tab last stepped to. The cursor alone cannot tell: on the side that has only
+ * a gap, it stands on the byte after. A visit lasts until a cursor moves or the comparison changes.
+ */
+const useVisits = create<Partial<Record<number, Visit>>>(() => ({}))
+
+export function markVisited(tab: number, index: number): void {
+  useVisits.setState({ [tab]: { index, version: tabById(tab)?.version, selections: viewOf(tab).selections } })
+}
+
+export function currentDifference(tab: number, location: Location | undefined): number | undefined {
+  const visit = useVisits.getState()[tab]
+  const { selections } = viewOf(tab)
+  if (visit?.selections === selections && visit.version === tabById(tab)?.version) return visit.index
+  // A cursor that has never moved is before the first difference, even one at offset 0.
+  const isAtRest = !visit && selections.every((selection) => selection.head === 0)
+  return location?.isInside && !isAtRest ? location.passed : undefined
+}
+
+export interface Standing {
+  /** Where the cursor is, on both sides. */
+  readonly offsets: Location['offsets'] | undefined
+  readonly difference: number | undefined
+}
+
+export function useStanding(tab: ComparisonTabState): Standing {
+  const view = useView(tab.id)
+  const offset = cursorOf(focusIn(tab, view).selection)
+  const visit = useVisits((visits) => visits[tab.id])
+  const location = useLatest(
+    useCallback(() => api.locate({ tab: tab.id, side: view.side }, offset), [tab, view.side, offset]),
+  )
+  const [left, right] = view.selections
+  return {
+    offsets: visit?.selections === view.selections ? [left.head, right.head] : location?.offsets,
+    difference: tab.status === 'ready' ? currentDifference(tab.id, location) : undefined,
+  }
+}

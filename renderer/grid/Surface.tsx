@@ -1,0 +1,102 @@
+import './grid.css'
+import {
+  type CSSProperties,
+  type ReactNode,
+  type UIEvent,
+  useId,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+} from 'react'
+import { MOST_COLUMNS } from '#shared/settings'
+import type { TabState } from '#shared/state'
+import { Scrollbar } from '../ui/Scrollbar'
+import { useWheel } from '../ui/scrolling'
+import { useSize } from '../ui/use-size'
+import { useSettings } from '../workspace/store'
+import { addressDigitsFor, fittingColumns, geometryOf } from './geometry'
+import { Grid } from './Grid'
+import { measureFont } from './metrics'
+import { scrollByRows, scrollToRow } from './navigation'
+import { paletteOf } from './runs'
+import { useFrame } from './use-frame'
+import { useViews } from './view'
+import { scrollOf, useViewport } from './viewport'
+import { zoomBy } from './zoom'
+
+/** In pixels: the space above the rows, and a sideways scrollbar below them. */
+const PADDING = 4
+const SCROLLBAR = 10
+
+interface Props {
+  readonly tab: TabState
+  /** Drawn in the scrollbar's track. */
+  readonly map?: ReactNode
+}
+
+/** A tab's grids, side by side, scrolling as one. */
+export function Surface({ tab, map }: Props): ReactNode {
+  const id = useId()
+  const surface = useRef<HTMLDivElement>(null)
+  const panes = useRef<HTMLDivElement>(null)
+  const { width, height } = useSize(panes)
+  const settings = useSettings()
+  const { radix, charset, fontSize } = settings
+  const metrics = useMemo(() => measureFont(fontSize), [fontSize])
+  const palette = useMemo(() => paletteOf(charset, tab.kind === 'file'), [charset, tab.kind])
+
+  // A gap shifts the columns, so aligned panes have no header.
+  const hasHeader = tab.kind === 'file' || tab.mode === 'same-offset'
+  const digits = addressDigitsFor(Math.max(...tab.documents.map((document) => document.size)), radix)
+  const room = (width / tab.documents.length - 1) / metrics.characterWidth
+  const columns =
+    settings.columns === 'fit' ? Math.min(MOST_COLUMNS, fittingColumns(room, digits)) : settings.columns
+  const taken =
+    PADDING +
+    (hasHeader ? metrics.rowHeight + PADDING : 0) +
+    (geometryOf(columns, digits).width > room ? SCROLLBAR : 0)
+  const rows = Math.max(1, Math.floor((height - taken) / metrics.rowHeight))
+  useLayoutEffect(() => useViewport.setState({ columns, rows }), [columns, rows])
+
+  const scroll = scrollOf(
+    tab,
+    useViews((views) => views[tab.id]?.top ?? 0),
+    { columns, rows },
+  )
+  const frame = useFrame(tab, scroll.top, { columns, rows })
+  const shownColumns = frame?.columns ?? columns
+  const geometry = useMemo(() => geometryOf(shownColumns, digits), [shownColumns, digits])
+  useWheel(surface, metrics.rowHeight, (distance, { ctrlKey, metaKey }) =>
+    ctrlKey || metaKey ? zoomBy(-Math.sign(distance)) : scrollByRows(tab.id, distance),
+  )
+
+  const style: CSSProperties & Record<`--${string}`, string> = {
+    fontSize,
+    '--padding': `${PADDING}px`,
+    '--row-height': `${metrics.rowHeight}px`,
+    '--row-width': `${geometry.width}ch`,
+    '--address-start': `${geometry.addressStart}ch`,
+    '--hex-start': `${geometry.hexStart}ch`,
+    '--text-start': `${geometry.textStart}ch`,
+  }
+  return (
+    <div ref={surface} className="surface">
+      <div ref={panes} id={id} className="panes mono" style={style} onScrollCapture={scrollSidewaysTogether}>
+        {frame?.panes.map((cells, index) => {
+          const side = index === 0 ? 0 : 1
+          return <Grid key={side} {...{ frame, cells, side, geometry, metrics, palette, radix, hasHeader }} />
+        })}
+      </div>
+      <Scrollbar scroll={scroll} controls={id} onScroll={(row) => scrollToRow(tab.id, row)}>
+        {map}
+      </Scrollbar>
+    </div>
+  )
+}
+
+function scrollSidewaysTogether({ currentTarget, target }: UIEvent): void {
+  if (!(target instanceof HTMLElement)) return
+  for (const grid of Array.from(currentTarget.children)) grid.scrollLeft = target.scrollLeft
+  // Focusing can scroll a pane by the part of a row that hangs below it.
+  target.scrollTop = 0
+}

@@ -1,0 +1,89 @@
+import type { PaneCells, Style, StyledRange } from '#shared/cells'
+import { contains, firstIndex, lengthOf, overlap, type Range, rangeAt, shifted } from '#shared/range'
+
+/** What a cell holds in place of a byte. */
+export const NO_BYTE = 256
+export const UNREADABLE = 257
+
+/** Some cells of a row that are drawn in a style. */
+export interface Mark extends Range {
+  readonly style: Style | 'gap'
+}
+
+/** One pane's window, laid out cell by cell. */
+export interface Cells {
+  readonly range: Range
+  /** The offset of each cell's byte, or of the next byte after a gap. One more entry ends the last cell. */
+  readonly offsets: Float64Array
+  /** One character for each cell, whose code is the byte. Rows are slices of it, and so compare by value. */
+  readonly bytes: string
+  /** In cells. */
+  readonly marks: readonly Mark[]
+}
+
+export function layOut(range: Range, { offset, bytes, gaps, marks }: PaneCells): Cells {
+  const offsets = new Float64Array(lengthOf(range) + 1).fill(offset)
+  const values = new Uint16Array(lengthOf(range))
+  let taken = 0
+  let gap = 0
+  for (let index = 0; index < values.length; index++) {
+    while (gap < gaps.length && gaps[gap]!.end <= range.start + index) gap++
+    const isGap = gap < gaps.length && contains(gaps[gap]!, range.start + index)
+    values[index] = isGap || taken === bytes.length ? NO_BYTE : bytes[taken++]!
+    offsets[index + 1] = offset + taken
+  }
+
+  const placed = marks.flatMap((mark) => cellsOfStyled({ range, offsets }, mark))
+  for (const { start, end, style } of placed) {
+    if (style === 'unreadable') values.fill(UNREADABLE, start - range.start, end - range.start)
+  }
+  const hatched = gaps.map((cells): Mark => ({ ...cells, style: 'gap' }))
+  return { range, offsets, bytes: new TextDecoder('utf-16le').decode(values), marks: [...placed, ...hatched] }
+}
+
+/** The cells of a styled range's bytes that are in the window, as a list of one or none. */
+export function cellsOfStyled(
+  cells: Pick<Cells, 'range' | 'offsets'>,
+  { start, end, style }: StyledRange,
+): Mark[] {
+  const { offsets, range } = cells
+  const first = firstIndex(lengthOf(range), (index) => offsets[index + 1]! > start)
+  const last = firstIndex(lengthOf(range), (index) => offsets[index]! >= Math.min(end, offsets.at(-1)!))
+  return start < end && first < last ? [{ ...shifted({ start: first, end: last }, range.start), style }] : []
+}
+
+/** The cell of a byte, if it is in the window. The end of the file has the cell after the last of all. */
+export function cellOfOffset(
+  cells: Cells,
+  offset: number,
+  size: number,
+  lastCell: number,
+): number | undefined {
+  return offset === size
+    ? lastCell
+    : cellsOfStyled(cells, { ...rangeAt(offset, 1), style: 'selected' })[0]?.start
+}
+
+/** The offsets that a cell holds: one, or none. */
+export function offsetsOfCell({ offsets, range }: Cells, cell: number): Range {
+  const index = Math.min(cell - range.start, offsets.length - 1)
+  return { start: offsets[index]!, end: offsets[index + 1] ?? offsets[index]! }
+}
+
+/** Sorts marks into the rows that they cross, counting from the first cell of each. */
+export function marksByRow(marks: readonly Mark[], visible: Range, columns: number): Mark[][] {
+  const rows = Array.from({ length: Math.ceil(lengthOf(visible) / columns) }, (): Mark[] => [])
+  for (const mark of marks) {
+    const shown = overlap(mark, visible)
+    if (!shown) continue
+    const { start, end } = shifted(shown, -visible.start)
+    for (let row = Math.floor(start / columns); row * columns < end; row++) {
+      rows[row]?.push({
+        start: Math.max(0, start - row * columns),
+        end: Math.min(columns, end - row * columns),
+        style: mark.style,
+      })
+    }
+  }
+  return rows
+}

@@ -1,0 +1,67 @@
+import type { Column } from '#shared/api'
+import { formatDigits, type Radix } from '#shared/format'
+import { clamp } from '#shared/range'
+
+// Across a row, everything is measured in characters.
+
+export const GROUP = 8
+const MARGIN = 1.75
+const SPACING = 2
+const LEAST_DIGITS = 8
+
+export interface Geometry {
+  readonly columns: number
+  readonly addressDigits: number
+  readonly addressStart: number
+  readonly hexStart: number
+  readonly textStart: number
+  readonly width: number
+}
+
+export function addressDigitsFor(size: number, radix: Radix): number {
+  return Math.max(LEAST_DIGITS, formatDigits(size, radix).length)
+}
+
+export function geometryOf(columns: number, addressDigits: number): Geometry {
+  const hexStart = MARGIN + addressDigits + SPACING
+  const textStart = hexStart + hexOffset(columns - 1) + 2 + SPACING
+  return { columns, addressDigits, addressStart: MARGIN, hexStart, textStart, width: textStart + columns + 1 }
+}
+
+/** The most whole groups that fit, and at least one. */
+export function fittingColumns(width: number, addressDigits: number): number {
+  let columns = GROUP
+  while (geometryOf(columns + GROUP, addressDigits).width <= width) columns += GROUP
+  return columns
+}
+
+/** The left edge and the width of some bytes of a row, in one of its columns. */
+export function extentOf(
+  { hexStart, textStart }: Geometry,
+  column: Column,
+  start: number,
+  end: number,
+): { left: number; width: number } {
+  if (column === 'text') return { left: textStart + start, width: end - start }
+  return { left: hexStart + hexOffset(start) - 0.5, width: hexOffset(end - 1) - hexOffset(start) + 3 }
+}
+
+export function columnAt({ textStart }: Geometry, x: number): Column {
+  return x < textStart - SPACING / 2 ? 'hex' : 'text'
+}
+
+/** Which byte of a row is nearest to `x`, in one of its columns. */
+export function indexAt({ columns, hexStart, textStart }: Geometry, column: Column, x: number): number {
+  if (column === 'text') return clamp(Math.floor(x - textStart), 0, columns - 1)
+  const along = x - hexStart + 0.5
+  const group = Math.floor((along + 0.5) / hexOffset(GROUP))
+  return clamp(
+    group * GROUP + clamp(Math.floor((along - hexOffset(group * GROUP)) / 3), 0, GROUP - 1),
+    0,
+    columns - 1,
+  )
+}
+
+function hexOffset(index: number): number {
+  return index * 3 + Math.floor(index / GROUP)
+}

@@ -1,0 +1,68 @@
+import type { Pane } from '#shared/api'
+import { clampTop, topShowing } from '../ui/scrolling'
+import { api } from '../workspace/connection'
+import { tabById } from '../workspace/store'
+import { cursorOf, type Selection } from './selection'
+import { changeView, type Place, setSelection, viewOf } from './view'
+import { scrollOf, useViewport } from './viewport'
+
+const MOST_PLACES = 200
+
+export function scrollToRow(tab: number, row: number): void {
+  changeView(tab, { top: row * useViewport.getState().columns })
+}
+
+export function scrollByRows(id: number, rows: number): void {
+  const tab = tabById(id)
+  if (!tab) return
+  const scroll = scrollOf(tab, viewOf(id).top)
+  scrollToRow(id, clampTop({ ...scroll, top: scroll.top + rows }))
+}
+
+export function revealCell(id: number, cell: number): void {
+  const tab = tabById(id)
+  if (tab)
+    scrollToRow(
+      id,
+      topShowing(Math.floor(cell / useViewport.getState().columns), scrollOf(tab, viewOf(id).top)),
+    )
+}
+
+export async function cellOf(pane: Pane, offset: number): Promise<number> {
+  return (
+    (tabById(pane.tab)?.kind === 'comparison' ? (await api.locate(pane, offset))?.cell : undefined) ?? offset
+  )
+}
+
+/** Selects, and scrolls to the cursor. */
+export async function select(pane: Pane, selection: Selection): Promise<void> {
+  setSelection(pane, selection)
+  revealCell(pane.tab, await cellOf(pane, cursorOf(selection)))
+}
+
+/** Notes the present place for Back, ahead of a jump. */
+export function rememberPlace(tab: number): void {
+  changeView(tab, { back: [...viewOf(tab).back, placeIn(tab)].slice(-MOST_PLACES), forward: [] })
+}
+
+export function jump(pane: Pane, selection: Selection): Promise<void> {
+  rememberPlace(pane.tab)
+  return select(pane, selection)
+}
+
+export function retrace(tab: number, direction: 'back' | 'forward'): void {
+  const view = viewOf(tab)
+  const opposite = direction === 'back' ? 'forward' : 'back'
+  const place = view[direction].at(-1)
+  if (place)
+    changeView(tab, {
+      ...place,
+      [direction]: view[direction].slice(0, -1),
+      [opposite]: [...view[opposite], placeIn(tab)],
+    })
+}
+
+function placeIn(tab: number): Place {
+  const { top, side, selections } = viewOf(tab)
+  return { top, side, selections }
+}

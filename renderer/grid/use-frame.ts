@@ -1,0 +1,42 @@
+import { useCallback, useEffect, useMemo, useState } from 'react'
+import { covers, lengthOf, type Range, rangeAt } from '#shared/range'
+import type { TabState } from '#shared/state'
+import { api } from '../workspace/connection'
+import { useLatest } from '../workspace/use-latest'
+import { layOut } from './cells'
+import { keepPlace, noteLandmark } from './landmark'
+import type { Frame, Viewport } from './viewport'
+
+/**
+ * Fetches the cells around the rows in view. Until they arrive the previous frame stays up, so the grid
+ * never flashes blank, and never draws bytes under addresses that are not theirs.
+ */
+export function useFrame(tab: TabState, top: number, { columns, rows }: Viewport): Frame | undefined {
+  // One more row shows in part.
+  const visible = rangeAt(top * columns, (rows + 1) * columns)
+  const { start, end } = windowAround(visible)
+  const { id, version } = tab
+  const fetched = useLatest(
+    useCallback(async () => {
+      await keepPlace(id)
+      const window = await api.readCells(id, { start, end })
+      // A reply from another version is of no use, and one for this version will follow.
+      if (window?.version !== version) return undefined
+      return { ...window, panes: window.panes.map((pane) => layOut(window.cells, pane)) }
+    }, [id, version, start, end]),
+  )
+
+  const panes = fetched?.version === version && covers(fetched.cells, visible) ? fetched.panes : undefined
+  const fresh = useMemo(() => panes && { tab, top, columns, rows, panes }, [tab, top, columns, rows, panes])
+  const [shown, setShown] = useState(fresh)
+  if (fresh && fresh !== shown) setShown(fresh)
+  useEffect(() => shown && noteLandmark(shown), [shown])
+  return shown
+}
+
+/** At least a screen either way, moving in steps of a screen, so that most scrolling fetches nothing. */
+function windowAround(visible: Range): Range {
+  const screen = lengthOf(visible)
+  const index = Math.floor(visible.start / screen)
+  return { start: Math.max(0, index - 1) * screen, end: (index + 3) * screen }
+}

@@ -1,0 +1,78 @@
+import { create } from 'zustand'
+import type { Column, Pane } from '#shared/api'
+import type { Side } from '#shared/comparison'
+import type { Range } from '#shared/range'
+import type { DocumentState, TabState } from '#shared/state'
+import { activeTabOf, useWorkspace } from '../workspace/store'
+import { clampSelection, cursorAt, rangeOf, type Selection } from './selection'
+
+/** Where the user is in a tab. */
+export interface Place {
+  /** A cell of the top row. Unlike a row number, it stays true when the columns change. */
+  readonly top: number
+  readonly side: Side
+  readonly selections: readonly [Selection, Selection]
+}
+
+export interface View extends Place {
+  readonly column: Column
+  readonly back: readonly Place[]
+  readonly forward: readonly Place[]
+}
+
+const START: View = {
+  top: 0,
+  side: 0,
+  selections: [cursorAt(0), cursorAt(0)],
+  column: 'hex',
+  back: [],
+  forward: [],
+}
+
+export const useViews = create<Partial<Record<number, View>>>(() => ({}))
+
+export function useView(tab: number | undefined): View {
+  return useViews((views) => views[tab ?? 0] ?? START)
+}
+
+export function viewOf(tab: number): View {
+  return useViews.getState()[tab] ?? START
+}
+
+export function changeView(tab: number, changes: Partial<View>): void {
+  useViews.setState({ [tab]: { ...viewOf(tab), ...changes } })
+}
+
+export function setSelection({ tab, side }: Pane, selection: Selection): void {
+  const [left, right] = viewOf(tab).selections
+  changeView(tab, { side, selections: side === 0 ? [selection, right] : [left, selection] })
+}
+
+/** The pane that commands act on, and what is selected in it. */
+export interface Focus {
+  readonly tab: TabState
+  readonly pane: Pane
+  readonly document: DocumentState
+  readonly selection: Selection
+  readonly range: Range
+  readonly column: Column
+}
+
+export function focusIn(tab: TabState, view: View = viewOf(tab.id), side: Side = view.side): Focus {
+  const document = tab.documents[side] ?? tab.documents[0]
+  // The document may have been shortened in another tab.
+  const selection = clampSelection(view.selections[side], document.size)
+  return {
+    tab,
+    pane: { tab: tab.id, side },
+    document,
+    selection,
+    range: rangeOf(selection),
+    column: view.column,
+  }
+}
+
+export function currentFocus(): Focus | undefined {
+  const tab = activeTabOf(useWorkspace.getState())
+  return tab && focusIn(tab)
+}

@@ -1,0 +1,17 @@
+import '@fontsource/jetbrains-mono/400.css'
+import './ui/theme.css'
+import './ui/ui.css'
+import { StrictMode } from 'react'
+import { createRoot } from 'react-dom/client'
+import { App } from './shell/App'
+import { listenForCommands } from './shell/commands'
+import { connect } from './workspace/connection'
+
+// The grid is laid out by the width of a character, so it waits for its font.
+await Promise.all([connect(), document.fonts.load('13px "JetBrains Mono"')])
+listenForCommands()
+createRoot(document.getElementById('root')!).render(
+  <StrictMode>
+    <App />
+  </StrictMode>,
+)

@@ -1,0 +1,74 @@
+import { type ReactNode, useState } from 'react'
+import { formatCount, formatOffset } from '#shared/format'
+import { checkRange } from '#shared/position/bounds'
+import { parseLength, parsePosition } from '#shared/position/parse'
+import { lengthOf, type Range, rangeAt } from '#shared/range'
+import { jump } from '../grid/navigation'
+import { inTurn } from '../grid/turns'
+import { selectionOf } from '../grid/selection'
+import type { Focus } from '../grid/view'
+import { Field, read } from '../ui/Field'
+import { Segmented } from '../ui/Segmented'
+import { FormSheet } from '../ui/Sheet'
+import { useSettings } from '../workspace/store'
+import { describeOffset, RadixSwitch } from './position'
+
+type Bound = 'End' | 'Length'
+const BOUNDS = [
+  ['End', 'End'],
+  ['Length', 'Length'],
+] as const
+
+export function SelectRangeSheet({ focus: { document, range } }: { readonly focus: Focus }): ReactNode {
+  const [radix, setRadix] = useState(useSettings().radix)
+  const [bound, setBound] = useState<Bound>('End')
+  const [startText, setStartText] = useState(formatOffset(range.start, radix))
+  const [boundText, setBoundText] = useState(lengthOf(range) > 0 ? formatOffset(range.end, radix) : '')
+
+  const context = { size: document.size, radix }
+  const checked = (typed: Range): Range => {
+    checkRange(typed, document.size, document.name)
+    return typed
+  }
+  const start = read(startText, (text) => checked(rangeAt(parsePosition(text, context), 0)).start)
+  const from = start.value ?? 0
+  const whole = read(boundText, (text) =>
+    checked(
+      bound === 'End'
+        ? { start: from, end: parsePosition(text, context) }
+        : rangeAt(from, parseLength(text, context)),
+    ),
+  )
+
+  return (
+    <FormSheet
+      title="Select Range"
+      action="Select"
+      accessory={<RadixSwitch radix={radix} onChange={setRadix} />}
+      value={start.value === undefined ? undefined : whole.value}
+      onSubmit={(chosen) => inTurn(({ pane }) => jump(pane, selectionOf(chosen)))}
+    >
+      <Field
+        label="Start"
+        placeholder="0x598, 4K, -44"
+        text={startText}
+        onChange={setStartText}
+        reading={start}
+        describe={describeOffset}
+      />
+      <Field
+        label={bound}
+        heading={
+          <Segmented<Bound> label="Give the range's" options={BOUNDS} value={bound} onChange={setBound} />
+        }
+        placeholder={bound === 'End' ? '0x1000, end' : '1 MiB, 56 * 3'}
+        text={boundText}
+        onChange={setBoundText}
+        reading={whole}
+        describe={(chosen) =>
+          `${formatCount(lengthOf(chosen), 'byte')}, ending before ${formatOffset(chosen.end)}`
+        }
+      />
+    </FormSheet>
+  )
+}

@@ -1,0 +1,38 @@
+import './shell.css'
+import { Tooltip } from 'radix-ui'
+import { type ReactNode, useLayoutEffect } from 'react'
+import { titleOf } from '#shared/state'
+import { CompareView } from '../compare/CompareView'
+import { activeTabOf, useSettings, useWorkspace } from '../workspace/store'
+import { DropZones } from './DropZones'
+import { FileView } from './FileView'
+import { Notices } from './Notices'
+import { QuestionDialog } from './QuestionDialog'
+import { Sheets } from './Sheets'
+import { TabBar } from './TabBar'
+import { Welcome } from './Welcome'
+
+export function App(): ReactNode {
+  const tab = useWorkspace(activeTabOf)
+  const { theme } = useSettings()
+  const title = tab ? `${titleOf(tab)} – Hexwright` : 'Hexwright'
+  useLayoutEffect(() => {
+    document.documentElement.dataset.theme = theme
+    document.title = title
+  }, [theme, title])
+
+  return (
+    <Tooltip.Provider delayDuration={500} disableHoverableContent>
+      <TabBar />
+      <main key={tab?.id}>
+        {!tab && <Welcome />}
+        {tab?.kind === 'file' && <FileView tab={tab} />}
+        {tab?.kind === 'comparison' && <CompareView tab={tab} />}
+      </main>
+      <Sheets tab={tab} />
+      <Notices />
+      <QuestionDialog />
+      <DropZones />
+    </Tooltip.Provider>
+  )
+}

@@ -1,0 +1,83 @@
+import {
+  Columns2,
+  Crop,
+  FileOutput,
+  FolderOpen,
+  Locate,
+  Redo2,
+  Save,
+  Scissors,
+  Undo2,
+  Copy,
+  ClipboardPaste,
+  Trash2,
+} from 'lucide-react'
+import type { ReactNode } from 'react'
+import { CHARSETS, charsets } from '#shared/charset'
+import { formatCount, formatNumber, formatOffset, formatSize } from '#shared/format'
+import type { FileTabState } from '#shared/state'
+import { cursorOf } from '../grid/selection'
+import { Surface } from '../grid/Surface'
+import { focusIn, useView } from '../grid/view'
+import { useViewport } from '../grid/viewport'
+import { useSettings } from '../workspace/store'
+import { CommandButton } from './CommandButton'
+import { CommandDropdown, GridMenu } from './menus'
+import { SelectionStatus, StatusBar } from './StatusBar'
+
+export function FileView({ tab }: { readonly tab: FileTabState }): ReactNode {
+  const [{ size }] = tab.documents
+  const summary = (
+    <>
+      {formatSize(size)} {size >= 1024 && <span className="dim">{formatCount(size, 'byte')}</span>}
+    </>
+  )
+  return (
+    <>
+      <FileToolbar />
+      <GridMenu>
+        <Surface tab={tab} />
+      </GridMenu>
+      <StatusBar summary={summary}>
+        <CursorStatus tab={tab} />
+        <SelectionStatus tab={tab} />
+      </StatusBar>
+    </>
+  )
+}
+
+function FileToolbar(): ReactNode {
+  const columns = useViewport((viewport) => viewport.columns)
+  const { charset } = useSettings()
+  return (
+    <div className="toolbar" role="toolbar" aria-label="File">
+      <CommandButton id="open" icon={FolderOpen} />
+      <CommandButton id="save" icon={Save} />
+      <div className="divider" />
+      <CommandButton id="undo" icon={Undo2} />
+      <CommandButton id="redo" icon={Redo2} />
+      <div className="divider" />
+      <CommandButton id="cut" icon={Scissors} />
+      <CommandButton id="copy" icon={Copy} />
+      <CommandButton id="paste" icon={ClipboardPaste} />
+      <CommandButton id="delete" icon={Trash2} />
+      <div className="divider" />
+      <CommandButton id="crop" icon={Crop} label="Crop" />
+      <CommandButton id="extract" icon={FileOutput} label="Extract" />
+      <CommandButton id="compareWith" icon={Columns2} label="Compare" />
+      <CommandButton id="goTo" icon={Locate} label="Go to" />
+      <div className="spacer" />
+      <CommandDropdown label={formatCount(columns, 'column')} items={['fitColumns', 'fixColumns']} />
+      <CommandDropdown label={charsets[charset].title} items={CHARSETS} />
+    </div>
+  )
+}
+
+function CursorStatus({ tab }: { readonly tab: FileTabState }): ReactNode {
+  const offset = cursorOf(focusIn(tab, useView(tab.id)).selection)
+  return (
+    <span className="mono">
+      {formatOffset(offset)} <span className="dim">{formatNumber(offset)}</span>
+    </span>
+  )
+}

@@ -1,0 +1,34 @@
+import { CircleAlert, Info } from 'lucide-react'
+import { type ReactNode, useEffect } from 'react'
+import type { Notice } from '#shared/state'
+import { CloseButton } from '../ui/CloseButton'
+import { api } from '../workspace/connection'
+import { useWorkspace } from '../workspace/store'
+
+const INFO_MS = 6000
+
+export function Notices(): ReactNode {
+  const notices = useWorkspace((state) => state.notices)
+  return (
+    <div className="notices">
+      {notices.map((notice) => (
+        <NoticeCard key={notice.id} notice={notice} />
+      ))}
+    </div>
+  )
+}
+
+/** An error stays until it is dismissed. */
+function NoticeCard({ notice: { id, tone, message } }: { readonly notice: Notice }): ReactNode {
+  useEffect(() => {
+    const timer = tone === 'info' ? setTimeout(() => void api.dismiss(id), INFO_MS) : undefined
+    return () => clearTimeout(timer)
+  }, [id, tone])
+  return (
+    <div className={`floating notice ${tone}`} role={tone === 'error' ? 'alert' : 'status'}>
+      {tone === 'error' ? <CircleAlert /> : <Info />}
+      <p>{message}</p>
+      <CloseButton label="Dismiss" onClick={() => void api.dismiss(id)} />
+    </div>
+  )
+}

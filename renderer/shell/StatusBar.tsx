@@ -1,0 +1,56 @@
+import type { ReactNode } from 'react'
+import { formatCount, formatOffset, formatSize } from '#shared/format'
+import { lengthOf } from '#shared/range'
+import type { JobState, TabState } from '#shared/state'
+import { focusIn, useView } from '../grid/view'
+import { CloseButton } from '../ui/CloseButton'
+import { api } from '../workspace/connection'
+import { useSettings, useWorkspace } from '../workspace/store'
+
+interface Props {
+  /** At the left: where the user is. */
+  readonly children?: ReactNode
+  /** At the right: what the tab holds. */
+  readonly summary?: ReactNode
+}
+
+export function StatusBar({ children, summary }: Props): ReactNode {
+  return (
+    <footer className="status-bar">
+      {children}
+      <div className="spacer" />
+      <Jobs />
+      {summary && <span>{summary}</span>}
+    </footer>
+  )
+}
+
+export function SelectionStatus({ tab }: { readonly tab: TabState }): ReactNode {
+  const { range } = focusIn(tab, useView(tab.id))
+  const { radix } = useSettings()
+  if (lengthOf(range) === 0) return undefined
+  return (
+    <span className="ellipsis">
+      {formatCount(lengthOf(range), 'byte')} selected{'  '}
+      <span className="mono dim">
+        {formatOffset(range.start, radix)} – {formatOffset(range.end, radix)}
+      </span>
+    </span>
+  )
+}
+
+function Jobs(): ReactNode {
+  return useWorkspace((state) => state.jobs).map((job) => <Job key={job.id} job={job} />)
+}
+
+function Job({ job: { id, title, done, total, isCancelling } }: { readonly job: JobState }): ReactNode {
+  const amount = total === undefined ? formatSize(done) : `${Math.floor((done / total) * 100)}%`
+  return (
+    <div className="job dim">
+      <span className="ellipsis">{title}</span>
+      {total !== undefined && <progress aria-label={title} value={done} max={total} />}
+      <span>{isCancelling ? 'Stopping…' : amount}</span>
+      <CloseButton label={`Cancel: ${title}`} onClick={() => void api.cancelJob(id)} />
+    </div>
+  )
+}

@@ -1,0 +1,72 @@
+import { Columns2, File, Plus } from 'lucide-react'
+import { type ReactNode, useEffect, useRef } from 'react'
+import { type TabState, titleOf } from '#shared/state'
+import { CloseButton } from '../ui/CloseButton'
+import { Tooltip } from '../ui/Tooltip'
+import { api } from '../workspace/connection'
+import { useWorkspace } from '../workspace/store'
+import { CommandButton } from './CommandButton'
+import { shortcutOf } from './commands'
+
+const MIDDLE_BUTTON = 1
+
+export function TabBar(): ReactNode {
+  const tabs = useWorkspace((state) => state.tabs)
+  const activeTab = useWorkspace((state) => state.activeTab)
+  const paletteLabel = (
+    <>
+      Commands <kbd className="keycap">{shortcutOf('palette')?.replaceAll('+', ' ')}</kbd>
+    </>
+  )
+  return (
+    <header className="tab-bar">
+      <div
+        className="tabs"
+        role="tablist"
+        onWheel={(event) => (event.currentTarget.scrollLeft += event.deltaY)}
+      >
+        {tabs.map((tab) => (
+          <Tab key={tab.id} tab={tab} isActive={tab.id === activeTab} />
+        ))}
+      </div>
+      <CommandButton id="open" icon={Plus} look="dim" />
+      <div className="spacer" />
+      <CommandButton id="palette" label={paletteLabel} look="dim" />
+    </header>
+  )
+}
+
+function Tab({ tab, isActive }: { readonly tab: TabState; readonly isActive: boolean }): ReactNode {
+  const element = useRef<HTMLDivElement>(null)
+  const title = titleOf(tab)
+  const close = (): void => void api.closeTab(tab.id)
+  useEffect(() => {
+    if (isActive) element.current?.scrollIntoView({ block: 'nearest', inline: 'nearest' })
+  }, [isActive])
+
+  return (
+    <div
+      ref={element}
+      className="tab"
+      role="presentation"
+      onAuxClick={({ button }) => button === MIDDLE_BUTTON && close()}
+    >
+      <Tooltip text={tab.documents.map(({ path, name }) => path ?? name).join(' ⇄ ')}>
+        <button
+          type="button"
+          role="tab"
+          aria-selected={isActive}
+          onMouseDown={(event) => event.preventDefault()}
+          onClick={() => void api.activateTab(tab.id)}
+        >
+          {tab.kind === 'file' ? <File /> : <Columns2 />}
+          <span className="ellipsis">{title}</span>
+        </button>
+      </Tooltip>
+      {tab.documents.some((document) => document.isModified) && (
+        <span className="modified-dot" role="img" aria-label="Unsaved changes" />
+      )}
+      <CloseButton label={`Close ${title}`} onClick={close} />
+    </div>
+  )
+}

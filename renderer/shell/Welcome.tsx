@@ -1,0 +1,40 @@
+import { Columns2, FileDown, FolderOpen } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { api } from '../workspace/connection'
+import { useWorkspace } from '../workspace/store'
+import { CommandButton } from './CommandButton'
+import { StatusBar } from './StatusBar'
+
+const MOST_SHOWN = 5
+
+export function Welcome(): ReactNode {
+  const recent = useWorkspace((state) => state.recent).slice(0, MOST_SHOWN)
+  return (
+    <>
+      <div className="welcome">
+        <div className="invitation">
+          <FileDown className="emblem" />
+          <h1>Drop a file to open it, or two to compare them</h1>
+          <p className="dim">Any size opens at once, and nothing changes on disk until you save.</p>
+          <div className="choices">
+            <CommandButton id="open" icon={FolderOpen} label="Open…" look="outlined primary" />
+            <CommandButton id="compareFiles" icon={Columns2} label="Compare files…" look="outlined" />
+            <CommandButton id="openSample" label="Try a sample comparison" look="outlined" />
+          </div>
+        </div>
+        {recent.length > 0 && (
+          <nav className="recent" aria-label="Recent files">
+            <h2 className="dim">Recent</h2>
+            {recent.map((path) => (
+              <button key={path} type="button" className="button" onClick={() => void api.openRecent(path)}>
+                <span className="ellipsis">{path.split(/[/\\]/).at(-1)}</span>
+                <span className="ellipsis dim">{path}</span>
+              </button>
+            ))}
+          </nav>
+        )}
+      </div>
+      <StatusBar />
+    </>
+  )
+}

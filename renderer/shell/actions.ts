@@ -1,0 +1,81 @@
+import type { CommandId } from '#shared/commands'
+import { FONT_SIZES, type Settings } from '#shared/settings'
+import { step, swap } from '../compare/actions'
+import { crop, edit } from '../edit/actions'
+import { retrace } from '../grid/navigation'
+import { onFocus } from '../grid/turns'
+import type { Focus } from '../grid/view'
+import { zoomBy } from '../grid/zoom'
+import { showSheet } from '../ui/Sheet'
+import { api } from '../workspace/connection'
+import { useWorkspace } from '../workspace/store'
+
+/** Keys that follow an action wait for what it returns. */
+type Action = () => unknown
+
+/** Starts something on the focused pane that may take long, or ask the user, and so holds nothing up. */
+function startOnFocus(action: (focus: Focus) => unknown): Action {
+  return onFocus((focus) => void action(focus))
+}
+
+function set(changes: Partial<Settings>): Action {
+  return () => api.changeSettings(changes)
+}
+
+async function activateNeighbour(direction: 1 | -1): Promise<void> {
+  const { tabs, activeTab } = useWorkspace.getState()
+  const neighbour = tabs.at((tabs.findIndex((tab) => tab.id === activeTab) + direction) % tabs.length)
+  if (neighbour) await api.activateTab(neighbour.id)
+}
+
+/** What each command does. */
+export const actions: Record<CommandId, Action> = {
+  open: () => void api.chooseAndOpen(),
+  compareFiles: () => void api.chooseAndCompare(undefined),
+  compareWith: startOnFocus(({ pane }) => api.chooseAndCompare(pane)),
+  openSample: () => api.openSample(),
+  save: startOnFocus(({ pane }) => api.save(pane)),
+  saveAs: startOnFocus(({ pane }) => api.saveAs(pane)),
+  extract: startOnFocus(({ pane, range }) => api.extract(pane, range)),
+  closeTab: startOnFocus(({ tab }) => api.closeTab(tab.id)),
+
+  undo: () => edit('undo'),
+  redo: () => edit('redo'),
+  cut: () => edit('cut'),
+  copy: () => edit('copy'),
+  paste: () => edit('paste'),
+  delete: () => edit('delete'),
+  crop: onFocus(crop),
+  selectAll: () => edit('selectAll'),
+  selectRange: () => showSheet('selectRange'),
+
+  goTo: () => showSheet('goTo'),
+  goBack: onFocus(({ tab }) => retrace(tab.id, 'back')),
+  goForward: onFocus(({ tab }) => retrace(tab.id, 'forward')),
+  nextTab: () => activateNeighbour(1),
+  previousTab: () => activateNeighbour(-1),
+
+  nextDifference: onFocus((focus) => step(focus, 1)),
+  previousDifference: onFocus((focus) => step(focus, -1)),
+  compareAligned: onFocus(({ tab }) => api.compareIn(tab.id, 'aligned')),
+  compareSameOffset: onFocus(({ tab }) => api.compareIn(tab.id, 'same-offset')),
+  compareAgain: onFocus(({ tab }) => tab.kind === 'comparison' && api.compareIn(tab.id, tab.mode)),
+  swap: onFocus(swap),
+
+  palette: () => showSheet('palette'),
+  fitColumns: set({ columns: 'fit' }),
+  fixColumns: () => showSheet('columns'),
+  hexAddresses: set({ radix: 16 }),
+  decimalAddresses: set({ radix: 10 }),
+  ascii: set({ charset: 'ascii' }),
+  latin1: set({ charset: 'latin1' }),
+  windows1252: set({ charset: 'windows1252' }),
+  cp437: set({ charset: 'cp437' }),
+  ebcdic: set({ charset: 'ebcdic' }),
+  systemTheme: set({ theme: 'system' }),
+  lightTheme: set({ theme: 'light' }),
+  darkTheme: set({ theme: 'dark' }),
+  zoomIn: () => zoomBy(1),
+  zoomOut: () => zoomBy(-1),
+  resetZoom: set({ fontSize: FONT_SIZES.usual }),
+}

@@ -1,0 +1,40 @@
+import { TEXT_EDITS } from '#shared/api'
+import { COMMAND_IDS, type CommandId, isEnabled, keysOf } from '#shared/commands'
+import { enqueue } from '../grid/turns'
+import { isInTextField } from '../ui/focus'
+import { bridge, onMenuCommand } from '../workspace/connection'
+import { actions } from './actions'
+import { chordOf } from './chord'
+import { followSituation, useSituation } from './situation'
+
+const BY_CHORD = new Map(
+  COMMAND_IDS.flatMap((id) => keysOf(id, bridge.isMac).map((chord) => [chord, id] as const)),
+)
+const MAC_SYMBOLS: Partial<Record<string, string>> = { Cmd: '⌘', Ctrl: '⌃', Alt: '⌥', Shift: '⇧' }
+
+/** Whether a command is enabled depends on what the keys before it did, so it waits for them. */
+export function runCommand(id: CommandId): void {
+  enqueue(() => isEnabled(id, useSituation.getState()) && actions[id]())
+}
+
+export function shortcutOf(id: CommandId): string | undefined {
+  const [chord] = keysOf(id, bridge.isMac)
+  return bridge.isMac
+    ? chord
+        ?.split('+')
+        .map((key) => MAC_SYMBOLS[key] ?? key)
+        .join('')
+    : chord
+}
+
+export function listenForCommands(): void {
+  followSituation()
+  onMenuCommand(runCommand)
+  addEventListener('keydown', (event) => {
+    const id = BY_CHORD.get(chordOf(event))
+    const belongsToField = isInTextField() && TEXT_EDITS.some((edit) => edit === id)
+    if (id === undefined || belongsToField || event.defaultPrevented) return
+    event.preventDefault()
+    runCommand(id)
+  })
+}

@@ -1,0 +1,10 @@
+/** Gives the keyboard back to the active grid, if there is one. */
+export function focusGrid(event?: Event): void {
+  event?.preventDefault()
+  // A command that was picked from a menu may have opened a sheet, which keeps the focus.
+  if (!document.querySelector('.sheet')) document.querySelector<HTMLElement>('[data-keyboard-home]')?.focus()
+}
+
+export function isInTextField(): boolean {
+  return document.activeElement instanceof HTMLInputElement
+}

@@ -1,0 +1,98 @@
+import type { CellWindow } from './cells'
+import type { CommandId, Situation } from './commands'
+import type { DifferenceKind, DiffMode, Side } from './comparison'
+import type { Range } from './range'
+import type { Settings } from './settings'
+import type { WorkspaceState } from './state'
+
+/** One side of one tab. */
+export interface Pane {
+  readonly tab: number
+  readonly side: Side
+}
+
+export type Column = 'hex' | 'text'
+
+export const TEXT_EDITS = ['undo', 'redo', 'cut', 'copy', 'paste', 'delete', 'selectAll'] as const
+export type TextEdit = (typeof TEXT_EDITS)[number]
+
+/** Where a byte stands in a comparison. */
+export interface Location {
+  readonly cell: number
+  /** Of the byte in that cell on each side, or of the next byte after a gap. */
+  readonly offsets: readonly [number, number]
+  /** How many differences end before the cell. */
+  readonly passed: number
+  /** Whether the cell is within the difference after those. */
+  readonly isInside: boolean
+}
+
+export interface Difference {
+  readonly index: number
+  readonly kind: DifferenceKind
+  readonly cells: Range
+  readonly ranges: readonly [Range, Range]
+  /** The first few bytes of each range. */
+  readonly previews: readonly [Uint8Array, Uint8Array]
+}
+
+/**
+ * What the window can ask of the workspace. No call takes a path that the user has not chosen. An edit
+ * returns the range that now holds its result.
+ */
+export interface Api {
+  /** The current state. From then on, each new one is sent. */
+  connect(): WorkspaceState
+  changeSettings(changes: Partial<Settings>): void
+  answer(question: number, choice: string | undefined): void
+  dismiss(notice: number): void
+  cancelJob(job: number): void
+
+  chooseAndOpen(): Promise<void>
+  /** Asks for both files, or for one to compare with a pane's. */
+  chooseAndCompare(against: Pane | undefined): Promise<void>
+  openRecent(path: string): Promise<void>
+  clearRecent(): void
+  openSample(): Promise<void>
+  activateTab(tab: number): void
+  closeTab(tab: number): Promise<void>
+
+  readCells(tab: number, cells: Range): Promise<CellWindow>
+  copy(pane: Pane, range: Range, column: Column): Promise<void>
+  cut(pane: Pane, range: Range, column: Column): Promise<Range>
+  paste(pane: Pane, range: Range, column: Column): Promise<Range | undefined>
+  remove(pane: Pane, range: Range): Range | undefined
+  crop(pane: Pane, range: Range): Range | undefined
+  undo(pane: Pane): Range | undefined
+  redo(pane: Pane): Range | undefined
+
+  save(pane: Pane): Promise<void>
+  saveAs(pane: Pane): Promise<void>
+  extract(pane: Pane, range: Range): Promise<void>
+
+  locate(pane: Pane, offset: number): Location
+  readDifferences(tab: number, indexes: Range): Promise<Difference[]>
+  /** The main kind of difference in each of so many equal shares of the cells. */
+  mapDifferences(tab: number, shares: number): (DifferenceKind | undefined)[]
+  /** Compares afresh. */
+  compareIn(tab: number, mode: DiffMode): void
+  swap(tab: number): void
+
+  /** Lets a native menu show what is enabled. */
+  describeSituation(situation: Situation): void
+  /** Does to the focused text field what its own shortcut would. */
+  editText(edit: TextEdit): void
+}
+
+/** The API from afar. A call that fails gives undefined, and the workspace has then told the user why. */
+export type RemoteApi = {
+  readonly [Name in keyof Api]: (
+    ...args: Parameters<Api[Name]>
+  ) => Promise<Awaited<ReturnType<Api[Name]>> | undefined>
+}
+
+/** What the workspace can tell the window. */
+export interface Client {
+  update(state: WorkspaceState): void
+  run(command: CommandId): void
+}

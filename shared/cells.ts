@@ -1,0 +1,28 @@
+import type { DifferenceKind } from './comparison'
+import type { Range } from './range'
+
+export type Style = DifferenceKind | 'selected' | 'unreadable'
+
+/** Everything that colours bytes reaches the grid in this one form. */
+export interface StyledRange extends Range {
+  readonly style: Style
+}
+
+/** One side's part of a window of cells. */
+export interface PaneCells {
+  /** Of the first of `bytes`, which fill the cells in order, skipping the gaps. */
+  readonly offset: number
+  readonly bytes: Uint8Array
+  /** In cells. */
+  readonly gaps: readonly Range[]
+  /** In offsets. */
+  readonly marks: readonly StyledRange[]
+}
+
+/** What is on screen, and a screen either way. */
+export interface CellWindow {
+  /** The tab's version when this was read, so that a late reply can be told from a fresh one. */
+  readonly version: number
+  readonly cells: Range
+  readonly panes: readonly PaneCells[]
+}

@@ -1,0 +1,154 @@
+import { type Charset, charsets } from './charset'
+import type { DiffMode } from './comparison'
+import { DEFAULT_SETTINGS, type Settings } from './settings'
+
+/** What decides whether each command is enabled, or ticked. */
+export interface Situation {
+  readonly tabs: number
+  /** Undefined unless the tab is a comparison. */
+  readonly mode: DiffMode | undefined
+  readonly hasSelection: boolean
+  readonly hasDifferences: boolean
+  readonly canUndo: boolean
+  readonly canRedo: boolean
+  readonly canSave: boolean
+  readonly canGoBack: boolean
+  readonly canGoForward: boolean
+  readonly isInTextField: boolean
+  /** A question is waiting for its answer. */
+  readonly isAsking: boolean
+  readonly settings: Settings
+}
+
+export const EMPTY_SITUATION: Situation = {
+  tabs: 0,
+  mode: undefined,
+  hasSelection: false,
+  hasDifferences: false,
+  canUndo: false,
+  canRedo: false,
+  canSave: false,
+  canGoBack: false,
+  canGoForward: false,
+  isInTextField: false,
+  isAsking: false,
+  settings: DEFAULT_SETTINGS,
+}
+
+type Test = (situation: Situation) => boolean
+
+export interface Command {
+  readonly title: string
+  /** The title where no submenu gives it context. */
+  readonly fullTitle?: string
+  /** The first is the one shown. `Mod` is Cmd on macOS, and Ctrl elsewhere. */
+  readonly keys?: readonly string[]
+  /** Instead of `keys`, where macOS has other habits. */
+  readonly macKeys?: readonly string[]
+  readonly when?: Test
+  readonly checked?: Test
+}
+
+const inTab: Test = ({ tabs }) => tabs > 0
+const withTabs: Test = ({ tabs }) => tabs > 1
+const inComparison: Test = ({ mode }) => mode !== undefined
+const withSelection: Test = ({ hasSelection }) => hasSelection
+const withDifferences: Test = ({ hasDifferences }) => hasDifferences
+
+/** Edit commands go to whatever has the focus. */
+function orInTextField(test: Test): Test {
+  return (situation) => situation.isInTextField || test(situation)
+}
+
+function choice<Key extends keyof Settings>(
+  group: string,
+  title: string,
+  key: Key,
+  value: Settings[Key],
+): Command {
+  return { title, fullTitle: `${group}: ${title}`, checked: ({ settings }) => settings[key] === value }
+}
+
+function charset(name: Charset): Command {
+  return choice('Text', charsets[name].title, 'charset', name)
+}
+
+function diffMode(title: string, value: DiffMode): Command {
+  return { title, fullTitle: `Compare: ${title}`, when: inComparison, checked: ({ mode }) => mode === value }
+}
+
+const table = {
+  open: { title: 'Open…', keys: ['Mod+O'] },
+  compareFiles: { title: 'Compare Files…', keys: ['Mod+Shift+D'] },
+  compareWith: { title: 'Compare With…', keys: ['Mod+D'], when: inTab },
+  openSample: { title: 'Open Sample Comparison' },
+  save: { title: 'Save', keys: ['Mod+S'], when: ({ canSave }) => canSave },
+  saveAs: { title: 'Save As…', keys: ['Mod+Shift+S'], when: inTab },
+  extract: { title: 'Extract Selection…', keys: ['Mod+E'], when: withSelection },
+  closeTab: { title: 'Close Tab', keys: ['Mod+W'], when: inTab },
+
+  undo: { title: 'Undo', keys: ['Mod+Z'], when: orInTextField(({ canUndo }) => canUndo) },
+  redo: { title: 'Redo', keys: ['Mod+Shift+Z', 'Mod+Y'], when: orInTextField(({ canRedo }) => canRedo) },
+  cut: { title: 'Cut', keys: ['Mod+X', 'Shift+Delete'], when: orInTextField(withSelection) },
+  copy: { title: 'Copy', keys: ['Mod+C', 'Ctrl+Insert'], when: orInTextField(withSelection) },
+  paste: { title: 'Paste', keys: ['Mod+V', 'Shift+Insert'], when: orInTextField(inTab) },
+  delete: { title: 'Delete', keys: ['Delete'], when: orInTextField(inTab) },
+  crop: { title: 'Crop to Selection', keys: ['Mod+Shift+X'], when: withSelection },
+  selectAll: { title: 'Select All', keys: ['Mod+A'], when: orInTextField(inTab) },
+  selectRange: { title: 'Select Range…', keys: ['Mod+Shift+A'], when: inTab },
+
+  goTo: { title: 'Go To…', keys: ['Mod+G'], macKeys: ['Mod+L'], when: inTab },
+  goBack: { title: 'Back', keys: ['Alt+Left'], macKeys: ['Mod+['], when: ({ canGoBack }) => canGoBack },
+  goForward: {
+    title: 'Forward',
+    keys: ['Alt+Right'],
+    macKeys: ['Mod+]'],
+    when: ({ canGoForward }) => canGoForward,
+  },
+  nextTab: { title: 'Next Tab', keys: ['Ctrl+Tab', 'Ctrl+PageDown'], when: withTabs },
+  previousTab: { title: 'Previous Tab', keys: ['Ctrl+Shift+Tab', 'Ctrl+PageUp'], when: withTabs },
+
+  nextDifference: { title: 'Next Difference', keys: ['F7', 'Alt+Down'], when: withDifferences },
+  previousDifference: { title: 'Previous Difference', keys: ['Shift+F7', 'Alt+Up'], when: withDifferences },
+  compareAligned: diffMode('Aligned', 'aligned'),
+  compareSameOffset: diffMode('Same Offset', 'same-offset'),
+  compareAgain: { title: 'Compare Again', keys: ['F5'], when: inComparison },
+  swap: { title: 'Swap Sides', when: inComparison },
+
+  palette: { title: 'Commands…', keys: ['Mod+Shift+P', 'F1'] },
+  fitColumns: choice('Columns', 'Fit to Width', 'columns', 'fit'),
+  fixColumns: {
+    title: 'Fixed Number…',
+    fullTitle: 'Columns: Fixed Number…',
+    checked: ({ settings }) => settings.columns !== 'fit',
+  },
+  hexAddresses: choice('Addresses', 'Hex', 'radix', 16),
+  decimalAddresses: choice('Addresses', 'Decimal', 'radix', 10),
+  ascii: charset('ascii'),
+  latin1: charset('latin1'),
+  windows1252: charset('windows1252'),
+  cp437: charset('cp437'),
+  ebcdic: charset('ebcdic'),
+  systemTheme: choice('Theme', 'System', 'theme', 'system'),
+  lightTheme: choice('Theme', 'Light', 'theme', 'light'),
+  darkTheme: choice('Theme', 'Dark', 'theme', 'dark'),
+  zoomIn: { title: 'Zoom In', keys: ['Mod+=', 'Mod+Plus', 'Mod+Shift+Plus', 'Mod+Shift+='] },
+  zoomOut: { title: 'Zoom Out', keys: ['Mod+-'] },
+  resetZoom: { title: 'Actual Size', keys: ['Mod+0'] },
+} satisfies Record<string, Command>
+
+export type CommandId = keyof typeof table
+
+/** The menus, toolbars, palette and shortcuts are all drawn from this. */
+export const commands: Record<CommandId, Command> = table
+
+export const COMMAND_IDS = Object.keys(commands).filter((id): id is CommandId => id in commands)
+
+export function isEnabled(id: CommandId, situation: Situation): boolean {
+  return !situation.isAsking && (commands[id].when?.(situation) ?? true)
+}
+
+export function keysOf(id: CommandId, isMac: boolean): readonly string[] {
+  const { keys = [], macKeys = keys } = commands[id]
+  return (isMac ? macKeys : keys).map((chord) => chord.replace('Mod', isMac ? 'Cmd' : 'Ctrl'))
+}

@@ -1,0 +1,25 @@
+import type { Charset } from './charset'
+import type { Radix } from './format'
+
+export const THEMES = ['system', 'light', 'dark'] as const
+export const MOST_COLUMNS = 1024
+export const FONT_SIZES = { least: 8, usual: 13, most: 32 }
+
+export interface Settings {
+  readonly theme: (typeof THEMES)[number]
+  /** Bytes in a row. */
+  readonly columns: number | 'fit'
+  /** Of addresses. */
+  readonly radix: Radix
+  readonly charset: Charset
+  /** Of the bytes, in pixels. */
+  readonly fontSize: number
+}
+
+export const DEFAULT_SETTINGS: Settings = {
+  theme: 'system',
+  columns: 'fit',
+  radix: 16,
+  charset: 'ascii',
+  fontSize: FONT_SIZES.usual,
+}

@@ -1,0 +1,77 @@
+import type { DiffMode, Totals } from './comparison'
+import type { Settings } from './settings'
+
+/** All that the window knows without asking. The workspace sends it whole whenever it changes. */
+export interface WorkspaceState {
+  readonly tabs: readonly TabState[]
+  readonly activeTab: number | undefined
+  readonly jobs: readonly JobState[]
+  readonly notices: readonly Notice[]
+  readonly question: (Question & { readonly id: number }) | undefined
+  readonly settings: Settings
+  readonly recent: readonly string[]
+}
+
+export interface DocumentState {
+  readonly name: string
+  readonly path: string | undefined
+  readonly size: number
+  readonly isModified: boolean
+  readonly canUndo: boolean
+  readonly canRedo: boolean
+}
+
+interface AnyTab {
+  readonly id: number
+  /** Changes whenever any cell may have. */
+  readonly version: number
+  /** How many cells the grid has. In a file's tab, a cell is a byte. */
+  readonly cells: number
+}
+
+export interface FileTabState extends AnyTab {
+  readonly kind: 'file'
+  readonly documents: readonly [DocumentState]
+}
+
+export interface ComparisonTabState extends AnyTab {
+  readonly kind: 'comparison'
+  readonly documents: readonly [DocumentState, DocumentState]
+  readonly mode: DiffMode
+  /** Changes whenever a byte may have moved to another cell. */
+  readonly layout: number
+  /** Until it is `ready`, there are no differences and no totals. */
+  readonly status: 'ready' | 'comparing' | 'stopped'
+  readonly differences: number
+  readonly totals: Totals
+}
+
+export type TabState = FileTabState | ComparisonTabState
+
+export interface JobState {
+  readonly id: number
+  readonly title: string
+  readonly done: number
+  /** Undefined where the end is not known. `done` is then a count of bytes. */
+  readonly total: number | undefined
+  readonly isCancelling: boolean
+}
+
+export interface Notice {
+  readonly id: number
+  readonly tone: 'info' | 'error'
+  readonly message: string
+}
+
+export interface Question<Choice extends string = string> {
+  readonly title: string
+  readonly detail: string
+  /** Cancel is always offered besides. */
+  readonly choices: readonly Choice[]
+  /** The choice that loses nothing, which Enter picks. Without one, Enter cancels. */
+  readonly safe?: Choice
+}
+
+export function titleOf(tab: TabState): string {
+  return tab.documents.map((document) => document.name).join(' ⇄ ')
+}
