@@ -11,6 +11,7 @@ export default defineConfig({
       outDir: 'out',
       emptyOutDir: false,
       rolldownOptions: {
+        checks: { pluginTimings: false },
         input: { 'main/index': 'electron/main/index.ts', 'cli/hexwright': 'electron/cli/hexwright.ts' },
       },
     },

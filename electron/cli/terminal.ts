@@ -39,7 +39,7 @@ export function hideProgress(): void {
 }
 
 /** Resolves once the text is on its way. A reader that has closed the pipe cancels the command. */
-export function print(output: string | Uint8Array): Promise<void> {
+function print(output: string | Uint8Array): Promise<void> {
   if (isatty(1)) hideProgress()
   // The failure also reaches the callback, which is where it is dealt with.
   if (process.stdout.listenerCount('error') === 0) process.stdout.on('error', () => {})

@@ -82,13 +82,13 @@ function withDocuments(
 async function withSources(
   { jobs }: Workspace,
   paths: readonly string[],
-  use: (sources: Source[]) => void,
+  show: (sources: Source[]) => void,
 ): Promise<void> {
   const sources: Source[] = []
   try {
     for (const file of paths)
       sources.push(await jobs.run(`Reading ${path.basename(file)}`, {}, (work) => openSource(file, work)))
-    use(sources)
+    show(sources)
   } finally {
     await Promise.all(sources.map((source) => source.release()))
   }

@@ -106,7 +106,7 @@ async function write(
   { verb, content, destination, mode, saver }: Plan,
 ): Promise<Source> {
   const name = path.basename(destination)
-  const consent = async (loss: Loss): Promise<void> => void (await messages.ask(LOSSES[loss](name)))
+  const consent = (loss: Loss): Promise<unknown> => messages.ask(LOSSES[loss](name))
   const source = await jobs.run(`${verb} ${name}`, { writes: true }, (work) =>
     writeSlice(content, target, { ...work, mode, consent }),
   )

@@ -7,13 +7,13 @@ import { type Focus, setSelection } from '../grid/view'
 import { isInTextField } from '../ui/focus'
 import { api } from '../workspace/connection'
 
-async function selectResult({ pane }: Focus, edit: Promise<Range | undefined>): Promise<void> {
-  const range = await edit
+async function selectResult({ pane }: Focus, result: Promise<Range | undefined>): Promise<void> {
+  const range = await result
   if (range) await select(pane, selectionOf(range))
 }
 
-async function moveAfter({ pane }: Focus, edit: Promise<Range | undefined>): Promise<void> {
-  const range = await edit
+async function moveAfter({ pane }: Focus, result: Promise<Range | undefined>): Promise<void> {
+  const range = await result
   if (range) await select(pane, cursorAt(range.end))
 }
 

@@ -3,7 +3,7 @@ import { contains, firstIndex, lengthOf, overlap, type Range, rangeAt, shifted }
 
 /** What a cell holds in place of a byte. */
 export const NO_BYTE = 256
-export const UNREADABLE = 257
+const UNREADABLE = 257
 
 /** Some cells of a row that are drawn in a style. */
 export interface Mark extends Range {

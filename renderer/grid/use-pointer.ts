@@ -70,7 +70,7 @@ export function usePointer({ focus, frame, cells, geometry, metrics }: Subject):
     if (beyond !== 0) scrollByRows(pane.tab, Math.sign(beyond) * Math.ceil(beyond ** 2 / 2))
     const scroller = drag.element.parentElement!
     const { left, right } = scroller.getBoundingClientRect()
-    scroller.scrollLeft += pointer.current.clientX - clamp(pointer.current.clientX, left + 8, right - 8)
+    scroller.scrollBy(pointer.current.clientX - clamp(pointer.current.clientX, left + 8, right - 8), 0)
     extend(drag.element, pointer.current, drag.column)
   })
   useEffect(() => {

@@ -29,7 +29,7 @@ export function FileView({ tab }: { readonly tab: FileTabState }): ReactNode {
   const [{ size }] = tab.documents
   const summary = (
     <>
-      {formatSize(size)} {size >= 1024 && <span className="dim">{formatCount(size, 'byte')}</span>}
+      {formatSize(size)} {size >= 1024 && <span className="dim">({formatCount(size, 'byte')})</span>}
     </>
   )
   return (

@@ -1,4 +1,4 @@
-import type { ComponentType, ReactNode } from 'react'
+import type { ReactNode } from 'react'
 import type { TabState } from '#shared/state'
 import { type Focus, focusIn, useView } from '../grid/view'
 import { ColumnsSheet } from '../navigate/ColumnsSheet'
@@ -7,17 +7,15 @@ import { SelectRangeSheet } from '../navigate/SelectRangeSheet'
 import { type SheetName, useSheet } from '../ui/Sheet'
 import { Palette } from './Palette'
 
-const GENERAL: Partial<Record<SheetName, ComponentType>> = { palette: Palette, columns: ColumnsSheet }
-
-const FOR_A_PANE: Partial<Record<SheetName, ComponentType<{ readonly focus: Focus }>>> = {
-  goTo: GoToSheet,
-  selectRange: SelectRangeSheet,
+const SHEETS: Record<SheetName, (focus: Focus | undefined) => ReactNode> = {
+  palette: () => <Palette />,
+  columns: () => <ColumnsSheet />,
+  goTo: (focus) => focus && <GoToSheet focus={focus} />,
+  selectRange: (focus) => focus && <SelectRangeSheet focus={focus} />,
 }
 
 export function Sheets({ tab }: { readonly tab: TabState | undefined }): ReactNode {
   const name = useSheet()
   const view = useView(tab?.id)
-  const General = name && GENERAL[name]
-  const ForPane = name && FOR_A_PANE[name]
-  return General ? <General /> : ForPane && tab && <ForPane focus={focusIn(tab, view)} />
+  return name && SHEETS[name](tab && focusIn(tab, view))
 }

@@ -49,11 +49,11 @@ export const disk = {
 export async function withFile<T>(
   path: string,
   mode: string | number,
-  use: (descriptor: number) => Promise<T>,
+  work: (descriptor: number) => Promise<T>,
 ): Promise<T> {
   const descriptor = await disk.open(path, mode, 0o600)
   try {
-    return await use(descriptor)
+    return await work(descriptor)
   } finally {
     await disk.close(descriptor)
   }

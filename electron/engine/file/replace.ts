@@ -79,6 +79,6 @@ async function adoptAs(temporary: string, finalPath: string): Promise<Source> {
 }
 
 /** Makes a rename durable. Windows, and some network file systems, cannot sync a folder. */
-export async function syncFolder(folder: string): Promise<void> {
+async function syncFolder(folder: string): Promise<void> {
   await tolerating(['EPERM', 'EISDIR', 'EINVAL', 'ENOTSUP', 'EACCES'], withFile(folder, 'r', disk.fsync))
 }

@@ -16,7 +16,7 @@ export interface Target {
 export type Loss = 'hard-links' | 'owner'
 
 /** Resolves if the user accepts the loss, and throws otherwise. */
-export type Consent = (loss: Loss) => Promise<void>
+export type Consent = (loss: Loss) => Promise<unknown>
 
 export async function findTarget(name: string): Promise<Target> {
   const real = await resolveLinks(name)

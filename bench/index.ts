@@ -1,0 +1,25 @@
+// Runs the benchmarks that are named on the command line, or all of them.
+import os from 'node:os'
+import { Folder } from '#tests/folder'
+import { ensureDisplay } from '../scripts/display'
+import { benchCopy } from './copy'
+import { benchOpening, benchScrolling } from './window'
+
+const BENCHMARKS: Partial<Record<string, (folder: Folder) => Promise<void>>> = {
+  opening: benchOpening,
+  scrolling: benchScrolling,
+  copy: benchCopy,
+}
+
+ensureDisplay()
+console.log(
+  `${os.cpus().length} × ${os.cpus()[0]?.model}, ${Math.round(os.totalmem() / 2 ** 30)} GiB, Node ${process.version}\n`,
+)
+const names = process.argv.slice(2)
+for (const name of names.length > 0 ? names : Object.keys(BENCHMARKS)) {
+  const benchmark = BENCHMARKS[name]
+  if (!benchmark)
+    throw new Error(`There is no benchmark ${name}. There are: ${Object.keys(BENCHMARKS).join(', ')}.`)
+  const folder = new Folder()
+  await benchmark(folder).finally(() => folder.remove())
+}

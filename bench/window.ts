@@ -1,0 +1,80 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+import { App } from '#tests/app'
+import type { Folder } from '#tests/folder'
+import { median, MIB, percentile, race, type Usage, writeNoise } from './measure'
+import { report, reportTime } from './report'
+
+const PAGES = 200
+/** Long enough for a page to be drawn, and the one after it fetched. */
+const PAUSE_MS = 70
+
+export async function benchOpening(folder: Folder): Promise<void> {
+  const opening = (file: string) => async (): Promise<Usage> => {
+    const app = await App.launch(folder.path(`home-${performance.now()}`))
+    await app.willOpen(file)
+    await sleep(500)
+    const milliseconds = await app.page.evaluate(`new Promise((resolve) => {
+      const started = performance.now()
+      new MutationObserver(() => document.querySelector('.row') && resolve(performance.now() - started))
+        .observe(document.body, { childList: true, subtree: true })
+      document.querySelector('.welcome .primary').click()
+    })`)
+    const kibibytes = await app.electron.evaluate((electron) =>
+      electron.app.getAppMetrics().reduce((sum, { memory }) => sum + memory.workingSetSize, 0),
+    )
+    await app.exit()
+    return { seconds: Number(milliseconds) / 1000, mebibytes: kibibytes / 1024 }
+  }
+  // Both start with the same bytes, so that the first screen is the same work.
+  const small = writeNoise(folder.path('small'), MIB)
+  const huge = folder.sparse('huge', 2 ** 40, [[0, folder.read('small')]])
+  const usageOf = await race(9, { small: opening(small), huge: opening(huge) })
+  reportTime('opening 1 TiB, against 1 MiB', usageOf('huge'), usageOf('small'), 1.2)
+  report(
+    'opening 1 TiB, memory beyond 1 MiB',
+    usageOf('huge').mebibytes - usageOf('small').mebibytes,
+    64,
+    ' MiB',
+  )
+}
+
+/** Noise is the worst case: its colour changes at almost every byte. */
+export async function benchScrolling(folder: Folder): Promise<void> {
+  const a = writeNoise(folder.path('a'), 8 * MIB)
+  const b = folder.write(
+    'b',
+    folder.read('a').map((byte, offset) => (offset % 37 === 0 ? ~byte : byte)),
+  )
+  for (const [name, words] of Object.entries({ 'a file': [a], 'a comparison': ['--compare', a, b] })) {
+    const app = await App.launch(folder.path(name), words)
+    await app.resize(1440, 900)
+    await sleep(2000)
+    const times = await timePages(app)
+    await app.exit()
+    report(
+      `a page of scrolling in ${name}, 95th percentile`,
+      percentile(times, 0.95),
+      16,
+      ' ms',
+      `median ${median(times).toFixed(1)} ms`,
+    )
+  }
+}
+
+/** All the time that the renderer's main thread is busy, from one Page Down to the next: script, style, layout and paint. */
+async function timePages(app: App): Promise<number[]> {
+  const session = await app.page.context().newCDPSession(app.page)
+  await session.send('Performance.enable', { timeDomain: 'threadTicks' })
+  const busy = async (): Promise<number> =>
+    ((await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration')
+      ?.value ?? Number.NaN) * 1000
+
+  const times: number[] = []
+  for (let page = 0; page < PAGES; page++) {
+    const before = await busy()
+    await app.press('PageDown')
+    await sleep(PAUSE_MS)
+    times.push((await busy()) - before)
+  }
+  return times
+}

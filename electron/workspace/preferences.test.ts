@@ -1,0 +1,56 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { beforeEach, expect, test } from 'vitest'
+import { folderPath } from '#engine/file/folders'
+import { DEFAULT_SETTINGS } from '#shared/settings'
+import { startSession } from '#tests/session'
+
+const file = path.join(folderPath('config'), 'settings.json')
+
+/** As the first release wrote it. Every later one must read it. */
+const VERSION_1 =
+  '{"version":1,"settings":{"theme":"dark","columns":56,"radix":10,"charset":"cp437","fontSize":15},' +
+  '"recent":["/data/a.bin"],"window":{"width":1000,"height":700,"isMaximized":false}}'
+
+beforeEach(() => {
+  fs.rmSync(path.dirname(file), { recursive: true, force: true })
+  fs.mkdirSync(path.dirname(file))
+})
+
+async function started() {
+  const session = startSession()
+  await session.workspace.preferences.load()
+  return { ...session, preferences: session.workspace.preferences }
+}
+
+test.each([
+  ['UTF-8', Buffer.from(VERSION_1)],
+  ['UTF-8 with a byte-order mark', Buffer.from(`\ufeff${VERSION_1}\r\n`)],
+  ['UTF-16', Buffer.from(`\ufeff${VERSION_1}`, 'utf16le')],
+])('version 1 is read whole, as %s', async (_, bytes) => {
+  fs.writeFileSync(file, bytes)
+  const { settings, recent, window } = (await started()).preferences
+  expect({ version: 1, settings, recent, window }).toMatchObject(JSON.parse(VERSION_1))
+})
+
+test('two windows keep each other’s changes, in a private file', async () => {
+  const [first, second] = [(await started()).preferences, (await started()).preferences]
+  first.changeSettings({ columns: 56 })
+  await first.flush()
+  second.changeSettings({ theme: 'dark' })
+  await second.flush()
+  expect((await started()).preferences.settings).toMatchObject({ columns: 56, theme: 'dark' })
+  expect(fs.statSync(file).mode & 0o777).toBe(0o600)
+})
+
+test.each(['{"version":1,"sett', '', '{"version":99}', '{"version":1,"settings":{"columns":-3}}'])(
+  '%j is set aside, with a message',
+  async (text) => {
+    fs.writeFileSync(file, text)
+    const { preferences, notices } = await started()
+    expect(preferences.settings).toEqual(DEFAULT_SETTINGS)
+    const [aside] = fs.readdirSync(path.dirname(file))
+    expect(fs.readFileSync(path.join(path.dirname(file), aside), 'utf8')).toBe(text)
+    expect(notices()).toEqual([expect.stringContaining(aside)])
+  },
+)

@@ -1,0 +1,118 @@
+import fs from 'node:fs'
+import { afterEach, expect, test, vi } from 'vitest'
+import { disk } from '#engine/file/disk'
+import { Cancelled } from '#shared/errors'
+import { startSession } from '#tests/session'
+
+afterEach(() => vi.restoreAllMocks())
+
+/** A file that holds `0123456789`, with its first two bytes removed but not saved. */
+async function edited(prepare = (_folder) => {}, name = 'file') {
+  const session = startSession()
+  session.folder.write('file', '0123456789')
+  prepare(session.folder)
+  const pane = await session.open(name)
+  await session.api.remove(pane, { start: 0, end: 2 })
+  return { ...session, pane, onDisk: (other = 'file') => session.folder.read(other).toString() }
+}
+
+test('saving through a symbolic link keeps the link, and the mode', async () => {
+  const { api, pane, folder, onDisk } = await edited((files) => {
+    fs.chmodSync(files.path('file'), 0o4751)
+    fs.symlinkSync('file', files.path('link'))
+  }, 'link')
+  await api.save(pane)
+  expect(onDisk()).toBe('23456789')
+  expect(fs.readlinkSync(folder.path('link'))).toBe('file')
+  expect(fs.statSync(folder.path('file')).mode & 0o7777).toBe(0o4751)
+  expect(folder.list()).toEqual(['file', 'link'])
+})
+
+test('a hard link is broken only with consent', async () => {
+  const { api, pane, user, onDisk } = await edited((files) =>
+    fs.linkSync(files.path('file'), files.path('twin')),
+  )
+  await expect(api.save(pane)).rejects.toThrow(Cancelled)
+  expect(onDisk()).toBe('0123456789')
+  user.answers.push('Break Links')
+  await api.save(pane)
+  expect([onDisk(), onDisk('twin')]).toEqual(['23456789', '0123456789'])
+})
+
+test('Save As leaves the old file, and the tab follows the new one', async () => {
+  const { api, pane, user, folder, onDisk, documentOf } = await edited((files) =>
+    fs.chmodSync(files.path('file'), 0o700),
+  )
+  user.destination = folder.path('new')
+  await api.saveAs(pane)
+  expect([onDisk(), onDisk('new')]).toEqual(['0123456789', '23456789'])
+  expect(documentOf(pane)).toMatchObject({ name: 'new', isModified: false })
+  expect(fs.statSync(folder.path('new')).mode & 0o777).toBe(0o700)
+})
+
+test('Save As onto the file itself is a save', async () => {
+  const { api, pane, user, folder, onDisk } = await edited()
+  user.destination = folder.path('file')
+  await api.saveAs(pane)
+  expect(onDisk()).toBe('23456789')
+})
+
+test('extracting onto an open file shows the new bytes, and Undo brings back the old', async () => {
+  const { api, user, folder, open, shown, documentOf } = startSession()
+  const pane = await open('file', '0123456789')
+  user.destination = folder.path('file')
+  await api.extract(pane, { start: 3, end: 6 })
+  expect([folder.read('file'), await shown(pane)].map(String)).toEqual(['345', '345'])
+  expect(documentOf(pane).isModified).toBe(false)
+  await api.undo(pane)
+  await api.save(pane)
+  expect(folder.read('file').toString()).toBe('0123456789')
+})
+
+test('writing onto a file with unsaved edits keeps them, and their save asks first', async () => {
+  const { api, pane, user, folder, open, shown, onDisk } = await edited()
+  user.destination = folder.path('file')
+  await api.saveAs(await open('other', 'other'))
+  expect([onDisk(), String(await shown(pane))]).toEqual(['other', '23456789'])
+  await expect(api.save(pane)).rejects.toThrow(Cancelled)
+  expect(user.asked).toEqual(['file has changed on disk'])
+})
+
+test('a file that changes while it is being saved is not replaced', async () => {
+  const { api, pane, folder, onDisk } = await edited()
+  const { fchmod } = disk
+  vi.spyOn(disk, 'fchmod').mockImplementation((...args) => {
+    fs.renameSync(folder.write('theirs', 'theirs'), folder.path('file'))
+    return fchmod(...args)
+  })
+  await expect(api.save(pane)).rejects.toThrow('another program changed it')
+  expect([onDisk(), folder.list()]).toEqual(['theirs', ['file']])
+})
+
+test('a full disk is named, and costs nothing', async () => {
+  const { api, pane, folder, onDisk, documentOf } = await edited()
+  vi.spyOn(disk, 'writeSync').mockImplementation(() => {
+    throw Object.assign(new Error('ENOSPC'), { code: 'ENOSPC' })
+  })
+  await expect(api.save(pane)).rejects.toThrow(
+    'Could not save file: the disk is full. The file is unchanged, and your edits are still open.',
+  )
+  expect([onDisk(), folder.list(), documentOf(pane).isModified]).toEqual(['0123456789', ['file'], true])
+})
+
+test('closing with unsaved changes asks, and can save', async () => {
+  const { api, pane, user, workspace, onDisk } = await edited()
+  await expect(api.closeTab(pane.tab)).rejects.toThrow(Cancelled)
+  expect(workspace.state.tabs).toHaveLength(1)
+  user.answers.push('Save')
+  await api.closeTab(pane.tab)
+  expect([workspace.state.tabs, onDisk()]).toEqual([[], '23456789'])
+})
+
+test('closing one of two tabs on a document loses nothing, so it does not ask', async () => {
+  const { api, pane, user, folder, compare, shown } = await edited()
+  folder.write('other', 'other')
+  const [left] = await compare('file', 'other')
+  await api.closeTab(pane.tab)
+  expect([user.asked, String(await shown(left))]).toEqual([[], '23456789'])
+})

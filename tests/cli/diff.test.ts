@@ -1,0 +1,41 @@
+import { expect, test } from 'vitest'
+import { noise, spliced } from '#tests/bytes'
+import { startShell } from '#tests/cli'
+
+function withPair() {
+  const shell = startShell()
+  shell.folder.write('a', noise(5000))
+  shell.folder.write('b', spliced(noise(5000), 100, 100, Buffer.from('new')))
+  return shell
+}
+
+test('--json lists the hunks, and the status is 1', () => {
+  const { status, output } = withPair().run('diff', '--json', 'a', 'b')
+  expect([status, JSON.parse(output)]).toEqual([
+    1,
+    { hunks: [{ aOffset: 100, aLength: 0, bOffset: 100, bLength: 3 }], moves: [] },
+  ])
+})
+
+test('--same-offset does not align', () => {
+  const { output } = withPair().run('diff', '--json', '--same-offset', 'a', 'b')
+  expect(JSON.parse(output).hunks).toEqual([{ aOffset: 100, aLength: 4900, bOffset: 100, bLength: 4903 }])
+})
+
+test('the text has a summary', () => {
+  const { run } = withPair()
+  expect(run('diff', 'a', 'b').output).toContain('1 difference. Bytes: 0 changed, 3 added, 0 removed.')
+  expect(run('diff', 'a', 'a')).toMatchObject({ status: 0, output: 'a and a are identical.\n' })
+})
+
+test('--quiet answers by its status alone', () => {
+  const { run, bash } = withPair()
+  expect(run('diff', '--quiet', 'a', 'b')).toMatchObject({ status: 1, output: '' })
+  expect(bash('hexwright diff --quiet - a < a')).toMatchObject({ status: 0, output: '' })
+  expect(run('diff', '--quiet', 'a', 'missing').status).toBe(2)
+})
+
+test('/dev/null, which git passes for a new file, is empty', () => {
+  const { output } = withPair().run('diff', '--json', '/dev/null', 'a')
+  expect(JSON.parse(output).hunks).toEqual([{ aOffset: 0, aLength: 0, bOffset: 0, bLength: 5000 }])
+})

@@ -1,0 +1,67 @@
+import { expect } from '@playwright/test'
+import { noise, spliced } from '#tests/bytes'
+import { hexAtCursor, test } from '#tests/window'
+
+const a = noise(200_000)
+const b = spliced(spliced(a, 150_000, 150_040), 100, 100, Buffer.from('inserted'))
+
+test('equal bytes line up again after an insertion, in aligned mode alone', async ({ launch, folder }) => {
+  const app = await launch('--compare', folder.write('a', a), folder.write('b', b))
+  const hexOfRow = (side) => app.rows(side).nth(20).locator('.hex').textContent()
+  const totals = app.page.getByRole('toolbar').locator('.pill')
+  await expect(totals).toHaveText(['+ 8 added', '− 40 removed'])
+  await expect.poll(async () => (await hexOfRow(0)) === (await hexOfRow(1))).toBe(true)
+  await expect(app.rows(0).locator('.mark.gap').first()).toBeVisible()
+  await expect(app.rows(1).locator('.mark.added').first()).toBeVisible()
+
+  await app.press('F7', 'F7')
+  await expect(app.status).toContainText('Left 0x249F0Right 0x249F8')
+  await app.press('Shift+F7')
+  await expect(app.page.getByRole('toolbar')).toContainText('1 of 2')
+  await app.page.getByRole('option').last().click()
+  await expect(app.rows(0).locator('.mark.removed').first()).toBeVisible()
+
+  await app.page.getByRole('button', { name: 'Swap' }).click()
+  await expect(totals).toHaveText(['+ 40 added', '− 8 removed'])
+  await expect(app.rows(1).locator('.mark.added').first()).toBeVisible()
+  const before = await hexAtCursor(app, 4)
+  await app.page.getByRole('radio', { name: 'Same offset' }).click()
+  await expect(totals.first()).toContainText('changed')
+  await expect.poll(async () => (await hexOfRow(0)) === (await hexOfRow(1))).toBe(false)
+  await expect.poll(() => hexAtCursor(app, 4)).toBe(before)
+})
+
+test('one dropped file is compared with the current tab, unsaved edits included', async ({
+  launch,
+  folder,
+}) => {
+  const app = await launch(folder.write('a', a))
+  await app.selectRange('0', '10')
+  await app.press('Delete')
+  const drop = await app.drag([folder.write('shorter', a.subarray(16))])
+  await expect(app.page.locator('[data-zone=compare]')).toContainText('with a')
+  await drop('compare')
+  await expect(app.page.getByText('The files are identical.')).toBeVisible()
+  await app.press('Control+z')
+  await expect(app.status).toContainText('1 difference')
+})
+
+test('a long comparison can be scrolled and cancelled', async ({ launch, folder }) => {
+  const app = await launch()
+  await app.willOpen(
+    ...['a', 'b'].map((name) => folder.sparse(name, 2 ** 40, [[2 ** 39, Buffer.from(name)]])),
+  )
+  await app.menu('File', 'Compare Files…')
+  await expect(app.page.getByRole('progressbar')).toBeVisible()
+  await app.goTo('512G')
+  await expect.poll(() => hexAtCursor(app, 1)).toBe('61')
+  await app.page.getByRole('button', { name: 'Cancel: Comparing' }).click()
+  await expect(app.page.getByText('The comparison was stopped.')).toBeVisible()
+})
+
+test('the empty window offers a sample', async ({ launch }) => {
+  const app = await launch()
+  await app.page.getByRole('button', { name: 'Try a sample comparison' }).click()
+  await expect(app.page.getByRole('tab')).toHaveText('loader-1.4.bin ⇄ loader-1.5.bin')
+  await expect(app.page.getByRole('option').first()).toContainText('changed')
+})
