@@ -57,7 +57,7 @@ export async function race<Name extends string>(
 }
 
 /** A stream of random bytes that is the same for the same seed. */
-export function noiseFrom(seed: string): (length: number) => Buffer {
+function noiseFrom(seed: string): (length: number) => Buffer {
   const cipher = createCipheriv('aes-256-ctr', createHash('sha256').update(seed).digest(), Buffer.alloc(16))
   return (length) => cipher.update(Buffer.alloc(length))
 }

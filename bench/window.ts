@@ -6,7 +6,7 @@ import { report, reportTime } from './report'
 
 const PAGES = 200
 /** Long enough for a page to be drawn, and the one after it fetched. */
-const PAUSE_MS = 70
+const PAUSE_MS = 50
 
 export async function benchOpening(folder: Folder): Promise<void> {
   const opening = (file: string) => async (): Promise<Usage> => {
@@ -15,7 +15,7 @@ export async function benchOpening(folder: Folder): Promise<void> {
     await sleep(500)
     const milliseconds = await app.page.evaluate(`new Promise((resolve) => {
       const started = performance.now()
-      new MutationObserver(() => document.querySelector('.row') && resolve(performance.now() - started))
+      new MutationObserver(() => document.querySelector('.grid canvas') && resolve(performance.now() - started))
         .observe(document.body, { childList: true, subtree: true })
       document.querySelector('.welcome .primary').click()
     })`)

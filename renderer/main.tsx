@@ -4,6 +4,7 @@ import './ui/ui.css'
 import { StrictMode } from 'react'
 import { createRoot } from 'react-dom/client'
 import { App } from './shell/App'
+import { Lifeboat } from './shell/Lifeboat'
 import { listenForCommands } from './shell/commands'
 import { connect } from './workspace/connection'
 
@@ -12,6 +13,8 @@ await Promise.all([connect(), document.fonts.load('13px "JetBrains Mono"')])
 listenForCommands()
 createRoot(document.getElementById('root')!).render(
   <StrictMode>
-    <App />
+    <Lifeboat>
+      <App />
+    </Lifeboat>
   </StrictMode>,
 )

@@ -32,7 +32,9 @@ export function assemblyScript(): Plugin {
         'out.wasm',
         ...FLAGS,
       ]
-      const { error, stderr } = await asc.main(words, {
+      const stderr = asc.createMemoryStream()
+      const { error } = await asc.main(words, {
+        stderr,
         writeFile: (_, contents) => void (binary = Buffer.from(contents).toString('base64')),
       })
       if (error) this.error(stderr.toString())

@@ -1,7 +1,8 @@
 import './compare.css'
 import { CircleCheck } from 'lucide-react'
-import type { ReactNode } from 'react'
+import { memo, type ReactNode } from 'react'
 import { Group, Panel, Separator } from 'react-resizable-panels'
+import type { Side } from '#shared/comparison'
 import { formatCount, formatOffset, formatSize } from '#shared/format'
 import type { ComparisonTabState, DocumentState } from '#shared/state'
 import { Surface } from '../grid/Surface'
@@ -20,6 +21,31 @@ export function CompareView({ tab }: { readonly tab: ComparisonTabState }): Reac
   const { offsets, difference } = useStanding(tab)
   const { side } = useView(tab.id)
   const { radix } = useSettings()
+  return (
+    <>
+      <Comparison tab={tab} side={side} difference={difference} />
+      <StatusBar
+        summary={
+          tab.status === 'ready' &&
+          (tab.differences > 0 ? formatCount(tab.differences, 'difference') : 'Identical')
+        }
+      >
+        {offsets && <span className="mono">Left {formatOffset(offsets[0], radix)}</span>}
+        {offsets && <span className="mono">Right {formatOffset(offsets[1], radix)}</span>}
+        <SelectionStatus tab={tab} />
+      </StatusBar>
+    </>
+  )
+}
+
+interface Props {
+  readonly tab: ComparisonTabState
+  readonly side: Side
+  readonly difference: number | undefined
+}
+
+/** All that need not render again as the cursor moves. */
+const Comparison = memo(function Comparison({ tab, side, difference }: Props): ReactNode {
   return (
     <>
       <CompareToolbar tab={tab} current={difference} />
@@ -43,19 +69,9 @@ export function CompareView({ tab }: { readonly tab: ComparisonTabState }): Reac
           {tab.differences > 0 ? <DifferenceList tab={tab} current={difference} /> : <Verdict tab={tab} />}
         </Panel>
       </Group>
-      <StatusBar
-        summary={
-          tab.status === 'ready' &&
-          (tab.differences > 0 ? formatCount(tab.differences, 'difference') : 'Identical')
-        }
-      >
-        {offsets && <span className="mono">Left {formatOffset(offsets[0], radix)}</span>}
-        {offsets && <span className="mono">Right {formatOffset(offsets[1], radix)}</span>}
-        <SelectionStatus tab={tab} />
-      </StatusBar>
     </>
   )
-}
+})
 
 function PaneTitle({
   document,

@@ -58,7 +58,14 @@ export function DifferenceList({ tab, current }: Props): ReactNode {
         ))}
       </div>
       <div ref={body} className="difference-rows">
-        <div id={id} role="listbox" aria-label="Differences" tabIndex={0} onKeyDown={onKeyDown}>
+        <div
+          id={id}
+          role="listbox"
+          aria-label="Differences"
+          tabIndex={0}
+          onKeyDown={onKeyDown}
+          onMouseDown={(event) => event.preventDefault()}
+        >
           {rows?.map((difference) => (
             <DifferenceRow
               key={difference.index}

@@ -18,7 +18,7 @@ import { addressDigitsFor, fittingColumns, geometryOf } from './geometry'
 import { Grid } from './Grid'
 import { measureFont } from './metrics'
 import { scrollByRows, scrollToRow } from './navigation'
-import { paletteOf } from './runs'
+import { usePalette } from './palette'
 import { useFrame } from './use-frame'
 import { useViews } from './view'
 import { scrollOf, useViewport } from './viewport'
@@ -41,9 +41,9 @@ export function Surface({ tab, map }: Props): ReactNode {
   const panes = useRef<HTMLDivElement>(null)
   const { width, height } = useSize(panes)
   const settings = useSettings()
-  const { radix, charset, fontSize } = settings
+  const { radix, fontSize } = settings
   const metrics = useMemo(() => measureFont(fontSize), [fontSize])
-  const palette = useMemo(() => paletteOf(charset, tab.kind === 'file'), [charset, tab.kind])
+  const palette = usePalette(tab.kind === 'file')
 
   // A gap shifts the columns, so aligned panes have no header.
   const hasHeader = tab.kind === 'file' || tab.mode === 'same-offset'
@@ -65,7 +65,10 @@ export function Surface({ tab, map }: Props): ReactNode {
   )
   const frame = useFrame(tab, scroll.top, { columns, rows })
   const shownColumns = frame?.columns ?? columns
-  const geometry = useMemo(() => geometryOf(shownColumns, digits), [shownColumns, digits])
+  const look = useMemo(
+    () => ({ geometry: geometryOf(shownColumns, digits), metrics, palette }),
+    [shownColumns, digits, metrics, palette],
+  )
   useWheel(surface, metrics.rowHeight, (distance, { ctrlKey, metaKey }) =>
     ctrlKey || metaKey ? zoomBy(-Math.sign(distance)) : scrollByRows(tab.id, distance),
   )
@@ -74,17 +77,15 @@ export function Surface({ tab, map }: Props): ReactNode {
     fontSize,
     '--padding': `${PADDING}px`,
     '--row-height': `${metrics.rowHeight}px`,
-    '--row-width': `${geometry.width}ch`,
-    '--address-start': `${geometry.addressStart}ch`,
-    '--hex-start': `${geometry.hexStart}ch`,
-    '--text-start': `${geometry.textStart}ch`,
+    '--row-width': `${look.geometry.width}ch`,
+    '--hex-start': `${look.geometry.hexStart}ch`,
   }
   return (
     <div ref={surface} className="surface">
       <div ref={panes} id={id} className="panes mono" style={style} onScrollCapture={scrollSidewaysTogether}>
         {frame?.panes.map((cells, index) => {
           const side = index === 0 ? 0 : 1
-          return <Grid key={side} {...{ frame, cells, side, geometry, metrics, palette, radix, hasHeader }} />
+          return <Grid key={side} {...{ frame, cells, side, look, radix, hasHeader }} />
         })}
       </div>
       <Scrollbar scroll={scroll} controls={id} onScroll={(row) => scrollToRow(tab.id, row)}>

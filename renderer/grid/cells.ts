@@ -1,5 +1,5 @@
 import type { PaneCells, Style, StyledRange } from '#shared/cells'
-import { contains, firstIndex, lengthOf, overlap, type Range, rangeAt, shifted } from '#shared/range'
+import { contains, firstIndex, lengthOf, type Range, rangeAt, shifted } from '#shared/range'
 
 /** What a cell holds in place of a byte. */
 export const NO_BYTE = 256
@@ -15,8 +15,8 @@ export interface Cells {
   readonly range: Range
   /** The offset of each cell's byte, or of the next byte after a gap. One more entry ends the last cell. */
   readonly offsets: Float64Array
-  /** One character for each cell, whose code is the byte. Rows are slices of it, and so compare by value. */
-  readonly bytes: string
+  /** A byte, NO_BYTE or UNREADABLE for each cell. */
+  readonly values: Uint16Array
   /** In cells. */
   readonly marks: readonly Mark[]
 }
@@ -38,7 +38,7 @@ export function layOut(range: Range, { offset, bytes, gaps, marks }: PaneCells):
     if (style === 'unreadable') values.fill(UNREADABLE, start - range.start, end - range.start)
   }
   const hatched = gaps.map((cells): Mark => ({ ...cells, style: 'gap' }))
-  return { range, offsets, bytes: new TextDecoder('utf-16le').decode(values), marks: [...placed, ...hatched] }
+  return { range, offsets, values, marks: [...placed, ...hatched] }
 }
 
 /** The cells of a styled range's bytes that are in the window, as a list of one or none. */
@@ -68,22 +68,4 @@ export function cellOfOffset(
 export function offsetsOfCell({ offsets, range }: Cells, cell: number): Range {
   const index = Math.min(cell - range.start, offsets.length - 1)
   return { start: offsets[index]!, end: offsets[index + 1] ?? offsets[index]! }
-}
-
-/** Sorts marks into the rows that they cross, counting from the first cell of each. */
-export function marksByRow(marks: readonly Mark[], visible: Range, columns: number): Mark[][] {
-  const rows = Array.from({ length: Math.ceil(lengthOf(visible) / columns) }, (): Mark[] => [])
-  for (const mark of marks) {
-    const shown = overlap(mark, visible)
-    if (!shown) continue
-    const { start, end } = shifted(shown, -visible.start)
-    for (let row = Math.floor(start / columns); row * columns < end; row++) {
-      rows[row]?.push({
-        start: Math.max(0, start - row * columns),
-        end: Math.min(columns, end - row * columns),
-        style: mark.style,
-      })
-    }
-  }
-  return rows
 }

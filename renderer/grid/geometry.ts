@@ -4,6 +4,7 @@ import { clamp } from '#shared/range'
 
 // Across a row, everything is measured in characters.
 
+export const COLUMNS: readonly Column[] = ['hex', 'text']
 export const GROUP = 8
 const MARGIN = 1.75
 const SPACING = 2
@@ -62,6 +63,6 @@ export function indexAt({ columns, hexStart, textStart }: Geometry, column: Colu
   )
 }
 
-function hexOffset(index: number): number {
+export function hexOffset(index: number): number {
   return index * 3 + Math.floor(index / GROUP)
 }

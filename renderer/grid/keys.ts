@@ -1,7 +1,7 @@
 import type { KeyboardEvent } from 'react'
 import { clamp, lengthOf } from '#shared/range'
 import { bridge } from '../workspace/connection'
-import { cellOf, scrollByRows, select } from './navigation'
+import { cellOf, select } from './navigation'
 import { inTurn } from './turns'
 import { remove } from '../edit/actions'
 import { cursorAt, cursorOf } from './selection'
@@ -70,6 +70,9 @@ async function move(
   const offset = isExtending ? selection.head : cursorOf(selection)
   const column = (await cellOf(pane, offset)) % columns
   const head = clamp(MOTIONS[key]?.({ offset, size, column, columns, rows, isExtending }) ?? offset, 0, size)
-  scrollByRows(pane.tab, (PAGES[key] ?? 0) * rows)
-  return select(pane, isExtending ? { anchor: selection.anchor, head } : cursorAt(head))
+  return select(
+    pane,
+    isExtending ? { anchor: selection.anchor, head } : cursorAt(head),
+    (PAGES[key] ?? 0) * rows,
+  )
 }

@@ -2,9 +2,10 @@ import type { Pane } from '#shared/api'
 import { clampTop, topShowing } from '../ui/scrolling'
 import { api } from '../workspace/connection'
 import { tabById } from '../workspace/store'
+import { cellOfOffset } from './cells'
 import { cursorOf, type Selection } from './selection'
 import { changeView, type Place, setSelection, viewOf } from './view'
-import { scrollOf, useViewport } from './viewport'
+import { scrollOf, useShownFrame, useViewport } from './viewport'
 
 const MOST_PLACES = 200
 
@@ -28,16 +29,22 @@ export function revealCell(id: number, cell: number): void {
     )
 }
 
+/** The cell of a byte. The workspace is asked only for one that is not in the window at hand. */
 export async function cellOf(pane: Pane, offset: number): Promise<number> {
-  return (
-    (tabById(pane.tab)?.kind === 'comparison' ? (await api.locate(pane, offset))?.cell : undefined) ?? offset
-  )
+  const tab = tabById(pane.tab)
+  if (tab?.kind !== 'comparison') return offset
+  const frame = useShownFrame.getState()
+  const cells = frame?.tab === tab ? frame.panes[pane.side] : undefined
+  const near = cells && cellOfOffset(cells, offset, tab.documents[pane.side].size, tab.cells)
+  return near ?? (await api.locate(pane, offset))?.cell ?? offset
 }
 
-/** Selects, and scrolls to the cursor. */
-export async function select(pane: Pane, selection: Selection): Promise<void> {
+/** Selects, and scrolls by `rows`, and then as far as it takes to show the cursor. It all takes one frame. */
+export async function select(pane: Pane, selection: Selection, rows = 0): Promise<void> {
+  const cell = await cellOf(pane, cursorOf(selection))
   setSelection(pane, selection)
-  revealCell(pane.tab, await cellOf(pane, cursorOf(selection)))
+  scrollByRows(pane.tab, rows)
+  revealCell(pane.tab, cell)
 }
 
 /** Notes the present place for Back, ahead of a jump. */

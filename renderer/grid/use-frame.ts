@@ -5,7 +5,7 @@ import { api } from '../workspace/connection'
 import { useLatest } from '../workspace/use-latest'
 import { layOut } from './cells'
 import { keepPlace, noteLandmark } from './landmark'
-import type { Frame, Viewport } from './viewport'
+import { type Frame, useShownFrame, type Viewport } from './viewport'
 
 /**
  * Fetches the cells around the rows in view. Until they arrive the previous frame stays up, so the grid
@@ -30,7 +30,10 @@ export function useFrame(tab: TabState, top: number, { columns, rows }: Viewport
   const fresh = useMemo(() => panes && { tab, top, columns, rows, panes }, [tab, top, columns, rows, panes])
   const [shown, setShown] = useState(fresh)
   if (fresh && fresh !== shown) setShown(fresh)
-  useEffect(() => shown && noteLandmark(shown), [shown])
+  useEffect(() => {
+    useShownFrame.setState(shown, true)
+    if (shown) noteLandmark(shown)
+  }, [shown])
   return shown
 }
 

@@ -16,6 +16,9 @@ export interface Frame extends Viewport {
   readonly panes: readonly Cells[]
 }
 
+/** The frame that was drawn last. */
+export const useShownFrame = create<Frame | undefined>(() => undefined)
+
 /** The shape of the grid that is showing. */
 export const useViewport = create<Viewport>(() => ({ columns: 16, rows: 1 }))
 

@@ -30,21 +30,36 @@ export const test = base.extend<Fixtures>({
   },
 })
 
-/** The hex of `count` bytes from the cursor on, as the grid draws them. */
+/** The hex of `count` bytes from the cursor on. */
 export function hexAtCursor(app: App, count: number): Promise<string> {
   return app.page.evaluate((wanted) => {
-    const cursor = document.querySelector('.cursor')?.getBoundingClientRect()
-    const rows = [...(document.querySelector('.cursor')?.parentElement.querySelectorAll('.hex') ?? [])]
-    const first = rows.findIndex((row) => row.getBoundingClientRect().top === cursor.top)
-    if (first < 0) return ''
-    const skipped = Math.round(
-      (cursor.left - rows[first].getBoundingClientRect().left) / (cursor.width / 3) + 0.5,
-    )
-    const text = rows
-      .slice(first)
-      .map((row) => row.textContent)
-      .join(' ')
-      .slice(skipped)
-    return text.trim().split(/\s+/).slice(0, wanted).join(' ')
+    const offset = Number(document.querySelector('[data-cursor]')?.getAttribute('data-cursor'))
+    const rows = [...document.querySelectorAll('[role=grid]:has(.cursor) [role=row]')]
+    const addresses = rows.map((row) => Number.parseInt(row.children[0].textContent, 16))
+    const first = addresses.findLastIndex((address) => address <= offset)
+    const bytes = rows.slice(first).flatMap((row) => row.children[1].textContent.match(/\S\S/g) ?? [])
+    return first < 0
+      ? ''
+      : bytes
+          .slice(offset - addresses[first])
+          .slice(0, wanted)
+          .join(' ')
   }, count)
+}
+
+/** Waits until a pane's canvas has, or no longer has, pixels in a colour of the theme. */
+export async function expectColour(app: App, side: number, token: string, present = true): Promise<void> {
+  const hasColour = () =>
+    app.page
+      .locator('.grid canvas')
+      .nth(side)
+      .evaluate((canvas: HTMLCanvasElement, name) => {
+        canvas.style.color = `var(--${name})`
+        const [red, green, blue] = getComputedStyle(canvas).color.match(/\d+/g).map(Number)
+        const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d')
+        copy.drawImage(canvas, 0, 0)
+        const pixels = new Uint32Array(copy.getImageData(0, 0, canvas.width, canvas.height).data.buffer)
+        return pixels.includes(((0xff << 24) | (blue << 16) | (green << 8) | red) >>> 0)
+      }, token)
+  await expect.poll(hasColour, { message: `pane ${side} shows ${token}` }).toBe(present)
 }

@@ -1,34 +1,34 @@
 import { expect } from '@playwright/test'
+import { formatHex } from '#shared/format'
 import { noise, spliced } from '#tests/bytes'
-import { hexAtCursor, test } from '#tests/window'
+import { expectColour, hexAtCursor, test } from '#tests/window'
 
 const a = noise(200_000)
 const b = spliced(spliced(a, 150_000, 150_040), 100, 100, Buffer.from('inserted'))
 
 test('equal bytes line up again after an insertion, in aligned mode alone', async ({ launch, folder }) => {
   const app = await launch('--compare', folder.write('a', a), folder.write('b', b))
-  const hexOfRow = (side) => app.rows(side).nth(20).locator('.hex').textContent()
+  const hexOfRow = (side) => app.rows(side).nth(20).getByRole('gridcell').first().textContent()
   const totals = app.page.getByRole('toolbar').locator('.pill')
   await expect(totals).toHaveText(['+ 8 added', '− 40 removed'])
   await expect.poll(async () => (await hexOfRow(0)) === (await hexOfRow(1))).toBe(true)
-  await expect(app.rows(0).locator('.mark.gap').first()).toBeVisible()
-  await expect(app.rows(1).locator('.mark.added').first()).toBeVisible()
+  await expectColour(app, 0, 'line')
+  await expectColour(app, 1, 'added')
 
   await app.press('F7', 'F7')
   await expect(app.status).toContainText('Left 0x249F0Right 0x249F8')
   await app.press('Shift+F7')
   await expect(app.page.getByRole('toolbar')).toContainText('1 of 2')
   await app.page.getByRole('option').last().click()
-  await expect(app.rows(0).locator('.mark.removed').first()).toBeVisible()
+  await expectColour(app, 0, 'removed')
 
   await app.page.getByRole('button', { name: 'Swap' }).click()
   await expect(totals).toHaveText(['+ 40 added', '− 8 removed'])
-  await expect(app.rows(1).locator('.mark.added').first()).toBeVisible()
-  const before = await hexAtCursor(app, 4)
+  await expectColour(app, 1, 'added')
   await app.page.getByRole('radio', { name: 'Same offset' }).click()
   await expect(totals.first()).toContainText('changed')
   await expect.poll(async () => (await hexOfRow(0)) === (await hexOfRow(1))).toBe(false)
-  await expect.poll(() => hexAtCursor(app, 4)).toBe(before)
+  await expect.poll(() => hexAtCursor(app, 4)).toBe(formatHex(a.subarray(150_000, 150_004)))
 })
 
 test('one dropped file is compared with the current tab, unsaved edits included', async ({

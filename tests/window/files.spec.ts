@@ -57,7 +57,7 @@ test('the context menu, toolbar, shortcuts and palette all edit, and closing ask
   folder,
 }) => {
   const app = await launch(folder.write('file', '0123456789'))
-  const text = app.rows().first().locator('.text')
+  const text = app.rows().first().getByRole('gridcell').last()
   await app.selectRange('0', '2')
   await app.page.locator('.cursor.active').click({ button: 'right', force: true })
   await app.page.getByRole('menuitem', { name: 'Cut' }).click()

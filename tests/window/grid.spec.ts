@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test'
 import { formatHex } from '#shared/format'
 import { noise } from '#tests/bytes'
-import { hexAtCursor, test } from '#tests/window'
+import { expectColour, hexAtCursor, test } from '#tests/window'
 
 const SIZE = 2 * 2 ** 40
 
@@ -64,11 +64,13 @@ test('selecting by mouse, Shift and keys', async ({ launch, folder }) => {
     cursor.y + cursor.height * (row + 0.5),
   ]
 
+  await expectColour(app, 0, 'selected', false)
   await mouse.click(...at(5))
   await keyboard.down('Shift')
   await mouse.click(...at(2))
   await keyboard.up('Shift')
   await expect(app.status).toContainText('4 bytes selected 0x2 – 0x6')
+  await expectColour(app, 0, 'selected')
   await app.press('ArrowRight', 'Shift+ArrowRight', 'Shift+ArrowRight')
   await expect(app.status).toContainText('2 bytes selected 0x6 – 0x8')
 
@@ -105,7 +107,7 @@ test('settings and the window size are remembered', async ({ launch, folder }) =
 
   const again = await launch(file)
   await expect(again.rows().nth(1).getByRole('rowheader')).toHaveText('56')
-  await expect(again.rows().nth(1).locator('.text')).toHaveText('Hi'.repeat(28))
+  await expect(again.rows().nth(1).getByRole('gridcell').last()).toHaveText('Hi'.repeat(28))
   await expect(again.page.locator('body')).toHaveCSS('background-color', 'rgb(20, 22, 27)')
   await expect(again.page.getByRole('grid')).toHaveCSS('font-size', '14px')
   expect(await again.page.evaluate(() => innerWidth)).toBe(1000)

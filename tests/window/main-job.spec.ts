@@ -36,7 +36,7 @@ test('drop two programs, step to a difference, cut, undo, redo, save and extract
   await expect(app.page.getByRole('img', { name: 'Unsaved changes' })).toHaveCount(0)
   expect(folder.holds('ls', cut)).toBe(true)
 
-  await app.rows(1).nth(2).click()
+  await app.page.getByRole('grid').last().click()
   await app.selectRange('0x2001', 'end - 5')
   await app.willSaveTo(folder.path('part'))
   await app.menu('File', 'Extract Selection…')

@@ -1,10 +1,13 @@
+import { clamp } from '#shared/range'
 import { disk } from '../file/disk'
 import { writeExactlySync } from '../file/transfer'
 import type { Sink } from './job'
 import type { FileOutput } from './protocol'
 
 const BLOCK_SIZE = 4096
-const SYNC_INTERVAL = 32 * 2 ** 20
+/** Bytes between syncs. Few syncs are faster, but one must not take so long that cancelling has to wait. */
+const SYNC_INTERVALS = { least: 4 * 2 ** 20, most: 256 * 2 ** 20 }
+const SLOW_SYNC_MS = 400
 const ZEROS = Buffer.alloc(2 ** 20)
 
 /**
@@ -15,6 +18,7 @@ export class FileSink implements Sink {
   readonly #output: FileOutput
   #length = 0
   #unsynced = 0
+  #interval = SYNC_INTERVALS.least
   #syncing: Promise<void> = Promise.resolve()
 
   constructor(output: FileOutput) {
@@ -26,10 +30,10 @@ export class FileSink implements Sink {
     else if (!isZero(bytes)) this.#putAroundHoles(bytes)
     this.#length += bytes.length
 
-    if (this.#unsynced < SYNC_INTERVAL) return
+    if (this.#unsynced < this.#interval) return
     this.#unsynced = 0
     await this.#syncing
-    this.#syncing = disk.fdatasync(this.#output.descriptor)
+    this.#syncing = this.#sync()
     // Its failure is met by the next `await` of it.
     this.#syncing.catch(() => {})
   }
@@ -42,6 +46,13 @@ export class FileSink implements Sink {
   /** Resolves once the descriptor is no longer in use, so that it is safe to close. */
   async settle(): Promise<void> {
     await Promise.allSettled([this.#syncing])
+  }
+
+  async #sync(): Promise<void> {
+    const started = performance.now()
+    await disk.fdatasync(this.#output.descriptor)
+    const factor = performance.now() - started > SLOW_SYNC_MS ? 0.5 : 4
+    this.#interval = clamp(this.#interval * factor, SYNC_INTERVALS.least, SYNC_INTERVALS.most)
   }
 
   #putAroundHoles(bytes: Uint8Array): void {

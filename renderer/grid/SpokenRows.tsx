@@ -1,0 +1,38 @@
+import { type ReactNode, useEffect, useMemo, useState } from 'react'
+import type { Palette } from './palette'
+import type { Row } from './rows'
+
+const REST_MS = 100
+
+interface Props {
+  readonly rows: readonly Row[]
+  readonly palette: Palette
+}
+
+/** The rows in view as text, for screen readers, to which a canvas is blank. It catches up once scrolling rests. */
+export function SpokenRows({ rows, palette }: Props): ReactNode {
+  const [rested, setRested] = useState(rows)
+  useEffect(() => {
+    const timer = setTimeout(() => setRested(rows), REST_MS)
+    return () => clearTimeout(timer)
+  }, [rows])
+
+  return useMemo(
+    () => (
+      <div className="unseen" role="rowgroup">
+        {rested.map(({ address, values }, index) => (
+          <div key={address || index} role="row">
+            <span role="rowheader">{address}</span>{' '}
+            <span role="gridcell">
+              {Array.from(values, (value) => palette.hex[value])
+                .join(' ')
+                .trim()}
+            </span>{' '}
+            <span role="gridcell">{Array.from(values, (value) => palette.glyphs[value]).join('')}</span>
+          </div>
+        ))}
+      </div>
+    ),
+    [rested, palette],
+  )
+}

@@ -1,0 +1,127 @@
+// Bytes are painted on a canvas. As elements, a page of them takes more than a frame to style and lay out.
+
+import type { Range } from '#shared/range'
+import { type Mark, NO_BYTE } from './cells'
+import { COLUMNS, extentOf, type Geometry, GROUP, hexOffset, indexAt } from './geometry'
+import type { Metrics } from './metrics'
+import type { Palette, Token } from './palette'
+import type { Row } from './rows'
+
+/** In CSS pixels, between the lines that hatch a gap. */
+const HATCH = 6
+
+export interface Look {
+  readonly geometry: Geometry
+  readonly metrics: Metrics
+  readonly palette: Palette
+}
+
+interface Brush extends Look {
+  readonly context: CanvasRenderingContext2D
+  /** From characters across a row, and from rows down, to whole pixels of the canvas. */
+  readonly x: (characters: number) => number
+  readonly y: (rows: number) => number
+}
+
+/** `scrollLeft` is in CSS pixels, each of which is `scale` of the canvas's. */
+export function paint(
+  canvas: HTMLCanvasElement,
+  rows: readonly Row[],
+  look: Look,
+  scrollLeft: number,
+  scale: number,
+): void {
+  if (canvas.width === 0 || canvas.height === 0) return
+  const context = canvas.getContext('2d', { alpha: false })!
+  const { characterWidth, rowHeight } = look.metrics
+  const brush: Brush = {
+    ...look,
+    context,
+    x: (characters) => Math.round((characters * characterWidth - scrollLeft) * scale),
+    y: (row) => Math.round(row * rowHeight * scale),
+  }
+  context.fillStyle = look.palette.colourOf('background')
+  context.fillRect(0, 0, canvas.width, canvas.height)
+  paintMarks(brush, rows, scale)
+  paintText(brush, rows, scale, {
+    start: scrollLeft / characterWidth,
+    end: (scrollLeft + canvas.width / scale) / characterWidth,
+  })
+}
+
+function paintMarks({ context, geometry, palette, x, y }: Brush, rows: readonly Row[], scale: number): void {
+  let hatching: CanvasPattern | undefined
+  const fillOf = ({ style }: Mark): string | CanvasPattern =>
+    style === 'gap' ? (hatching ??= hatch(context, palette, scale)) : palette.colourOf(style)
+
+  rows.forEach(({ marks }, row) => {
+    for (const mark of marks) {
+      if (mark.style === 'unreadable') continue
+      context.fillStyle = fillOf(mark)
+      for (const column of COLUMNS) {
+        const { left, width } = extentOf(geometry, column, mark.start, mark.end)
+        context.fillRect(x(left), y(row), x(left + width) - x(left), y(row + 1) - y(row))
+      }
+    }
+  })
+}
+
+/** `across` is the part of a row that is in view, in characters. */
+function paintText(
+  { context, geometry, metrics, palette, x, y }: Brush,
+  rows: readonly Row[],
+  scale: number,
+  across: Range,
+): void {
+  context.font = `${metrics.fontSize * scale}px ${metrics.fontFamily}`
+  context.textRendering = 'geometricPrecision'
+  const { fontBoundingBoxAscent, fontBoundingBoxDescent } = context.measureText('0')
+  const baseline = Math.round((y(1) + fontBoundingBoxAscent - fontBoundingBoxDescent) / 2)
+
+  // Changing the colour is slow, so text is gathered by ink first.
+  const batches = new Map<Token, { text: string; left: number; row: number }[]>()
+  const add = (ink: Token, text: string, left: number, row: number): void => {
+    const batch = batches.get(ink) ?? []
+    if (batch.push({ text, left, row }) === 1) batches.set(ink, batch)
+  }
+  const [hex, text] = COLUMNS.map((column) => ({
+    start: indexAt(geometry, column, across.start),
+    end: indexAt(geometry, column, across.end) + 1,
+  }))
+  rows.forEach(({ address, values, marks }, row) => {
+    const inks = Array.from(values, (value) => palette.inks[value]!)
+    for (const { start, end } of marks)
+      for (let index = start; index < end; index++) if (values[index]! < NO_BYTE) inks[index] = 'text'
+    add('dim', address, geometry.addressStart, row)
+    for (let index = hex!.start; index < hex!.end; index++) {
+      const first = index
+      let run = palette.hex[values[index]!]!
+      while ((index + 1) % GROUP > 0 && inks[index + 1] === inks[first])
+        run += ` ${palette.hex[values[++index]!]}`
+      add(inks[first]!, run, geometry.hexStart + hexOffset(first), row)
+    }
+    // One at a time, since a canvas cannot turn ligatures off.
+    for (let index = text!.start; index < text!.end; index++)
+      add(inks[index]!, palette.glyphs[values[index]!]!, geometry.textStart + index, row)
+  })
+
+  for (const [ink, batch] of batches) {
+    context.fillStyle = palette.colourOf(ink)
+    for (const item of batch) {
+      // The bundled font stops at Latin-1, and a glyph from another may be wider than its cell.
+      if (item.text > '\xff')
+        context.fillText(item.text, x(item.left), y(item.row) + baseline, metrics.characterWidth * scale)
+      else context.fillText(item.text, x(item.left), y(item.row) + baseline)
+    }
+  }
+}
+
+function hatch(context: CanvasRenderingContext2D, palette: Palette, scale: number): CanvasPattern {
+  const size = Math.round(HATCH * scale)
+  const tile = new OffscreenCanvas(size, size).getContext('2d')!
+  tile.fillStyle = palette.colourOf('background')
+  tile.fillRect(0, 0, size, size)
+  tile.fillStyle = palette.colourOf('line')
+  for (let step = 0; step < size; step++) tile.fillRect(step, size - 1 - step, Math.round(scale), 1)
+  return context.createPattern(tile.canvas, 'repeat')!
+}
