@@ -3,6 +3,7 @@ import './ui/theme.css'
 import './ui/ui.css'
 import { StrictMode } from 'react'
 import { createRoot } from 'react-dom/client'
+import { keepPlaces } from './grid/places'
 import { App } from './shell/App'
 import { Lifeboat } from './shell/Lifeboat'
 import { listenForCommands } from './shell/commands'
@@ -10,6 +11,7 @@ import { connect } from './workspace/connection'
 
 // The grid is laid out by the width of a character, so it waits for its font.
 await Promise.all([connect(), document.fonts.load('13px "JetBrains Mono"')])
+keepPlaces()
 listenForCommands()
 createRoot(document.getElementById('root')!).render(
   <StrictMode>

@@ -3,7 +3,7 @@ import type { CommandId, Situation } from './commands'
 import type { DifferenceKind, DiffMode, Side } from './comparison'
 import type { Range } from './range'
 import type { Settings } from './settings'
-import type { WorkspaceState } from './state'
+import type { Place, WorkspaceState } from './state'
 
 /** One side of one tab. */
 export interface Pane {
@@ -15,6 +15,22 @@ export type Column = 'hex' | 'text'
 
 export const TEXT_EDITS = ['undo', 'redo', 'cut', 'copy', 'paste', 'delete', 'selectAll'] as const
 export type TextEdit = (typeof TEXT_EDITS)[number]
+
+/** How to read another program's text: as a column would. `literal` reads even our own copy as text. */
+export const PASTE_MANNERS = ['hex', 'text', 'literal'] as const
+export type PasteManner = (typeof PASTE_MANNERS)[number]
+
+export const LONGEST_PATTERN = 2 ** 20
+
+/** Text, or a hex digit for one half of a byte. */
+export type Key =
+  { readonly kind: 'text'; readonly text: string } | { readonly kind: 'high' | 'low'; readonly digit: number }
+
+export type Keystroke = Key & {
+  readonly isInsert: boolean
+  /** It is part of the same run of typing, and so of the same undo step, as the last. */
+  readonly continues: boolean
+}
 
 /** Where a byte stands in a comparison. */
 export interface Location {
@@ -48,6 +64,7 @@ export interface Api {
   dismiss(notice: number): void
   cancelJob(job: number): void
 
+  newFile(): void
   chooseAndOpen(): Promise<void>
   /** Asks for both files, or for one to compare with a pane's. */
   chooseAndCompare(against: Pane | undefined): Promise<void>
@@ -56,11 +73,18 @@ export interface Api {
   openSample(): Promise<void>
   activateTab(tab: number): void
   closeTab(tab: number): Promise<void>
+  /** So that the user's place outlives the page, and a crash. */
+  notePlace(tab: number, place: Place): void
 
   readCells(tab: number, cells: Range): Promise<CellWindow>
   copy(pane: Pane, range: Range, column: Column): Promise<void>
   cut(pane: Pane, range: Range, column: Column): Promise<Range>
-  paste(pane: Pane, range: Range, column: Column): Promise<Range | undefined>
+  /** Pastes in place of the range or, if it `overwrites`, over as many bytes as there are from its start. */
+  paste(pane: Pane, range: Range, manner: PasteManner, overwrites: boolean): Promise<Range | undefined>
+  type(pane: Pane, range: Range, keystroke: Keystroke): Promise<Range>
+  /** Puts `length` bytes of a repeating pattern in place of the range. */
+  fill(pane: Pane, range: Range, pattern: Uint8Array, length: number): Range | undefined
+  insertFile(pane: Pane, offset: number): Promise<Range | undefined>
   remove(pane: Pane, range: Range): Range | undefined
   crop(pane: Pane, range: Range): Range | undefined
   undo(pane: Pane): Range | undefined
@@ -68,6 +92,7 @@ export interface Api {
 
   save(pane: Pane): Promise<void>
   saveAs(pane: Pane): Promise<void>
+  revert(pane: Pane): Promise<void>
   extract(pane: Pane, range: Range): Promise<void>
 
   locate(pane: Pane, offset: number): Location

@@ -1,7 +1,7 @@
 import type { DifferenceKind } from './comparison'
 import type { Range } from './range'
 
-export type Style = DifferenceKind | 'selected' | 'unreadable'
+export type Style = DifferenceKind | 'selected' | 'unsaved' | 'unreadable'
 
 /** Everything that colours bytes reaches the grid in this one form. */
 export interface StyledRange extends Range {

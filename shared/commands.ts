@@ -12,6 +12,9 @@ export interface Situation {
   readonly canUndo: boolean
   readonly canRedo: boolean
   readonly canSave: boolean
+  readonly canRevert: boolean
+  readonly isInsert: boolean
+  readonly isFollowing: boolean
   readonly canGoBack: boolean
   readonly canGoForward: boolean
   readonly isInTextField: boolean
@@ -28,6 +31,9 @@ export const EMPTY_SITUATION: Situation = {
   canUndo: false,
   canRedo: false,
   canSave: false,
+  canRevert: false,
+  isInsert: false,
+  isFollowing: false,
   canGoBack: false,
   canGoForward: false,
   isInTextField: false,
@@ -78,12 +84,14 @@ function diffMode(title: string, value: DiffMode): Command {
 }
 
 const table = {
+  newFile: { title: 'New', fullTitle: 'New File', keys: ['Mod+N'] },
   open: { title: 'Open…', keys: ['Mod+O'] },
   compareFiles: { title: 'Compare Files…', keys: ['Mod+Shift+D'] },
   compareWith: { title: 'Compare With…', keys: ['Mod+D'], when: inTab },
   openSample: { title: 'Open Sample Comparison' },
   save: { title: 'Save', keys: ['Mod+S'], when: ({ canSave }) => canSave },
   saveAs: { title: 'Save As…', keys: ['Mod+Shift+S'], when: inTab },
+  revert: { title: 'Reload From Disk', when: ({ canRevert }) => canRevert },
   extract: { title: 'Extract Selection…', keys: ['Mod+E'], when: withSelection },
   closeTab: { title: 'Close Tab', keys: ['Mod+W'], when: inTab },
 
@@ -92,8 +100,20 @@ const table = {
   cut: { title: 'Cut', keys: ['Mod+X', 'Shift+Delete'], when: orInTextField(withSelection) },
   copy: { title: 'Copy', keys: ['Mod+C', 'Ctrl+Insert'], when: orInTextField(withSelection) },
   paste: { title: 'Paste', keys: ['Mod+V', 'Shift+Insert'], when: orInTextField(inTab) },
+  pasteOver: { title: 'Paste Over', keys: ['Mod+Shift+V'], when: inTab },
+  pasteAsText: { title: 'Paste as Text', when: inTab },
   delete: { title: 'Delete', keys: ['Delete'], when: orInTextField(inTab) },
   crop: { title: 'Crop to Selection', keys: ['Mod+Shift+X'], when: withSelection },
+  insertBytes: { title: 'Insert Bytes…', keys: ['Mod+I'], when: inTab },
+  insertFile: { title: 'Insert File…', when: inTab },
+  fill: { title: 'Fill Selection…', when: withSelection },
+  resize: { title: 'Resize…', when: inTab },
+  insertMode: {
+    title: 'Insert Mode',
+    keys: ['Insert'],
+    macKeys: ['Mod+Shift+O'],
+    checked: ({ isInsert }) => isInsert,
+  },
   selectAll: { title: 'Select All', keys: ['Mod+A'], when: orInTextField(inTab) },
   selectRange: { title: 'Select Range…', keys: ['Mod+Shift+A'], when: inTab },
 
@@ -105,6 +125,7 @@ const table = {
     macKeys: ['Mod+]'],
     when: ({ canGoForward }) => canGoForward,
   },
+  followEnd: { title: 'Follow End', when: inTab, checked: ({ isFollowing }) => isFollowing },
   nextTab: { title: 'Next Tab', keys: ['Ctrl+Tab', 'Ctrl+PageDown'], when: withTabs },
   previousTab: { title: 'Previous Tab', keys: ['Ctrl+Shift+Tab', 'Ctrl+PageUp'], when: withTabs },
 

@@ -1,10 +1,13 @@
-import type { DiffMode, Totals } from './comparison'
+import type { CommandId } from './commands'
+import type { DiffMode, Side, Totals } from './comparison'
 import type { Settings } from './settings'
 
 /** All that the window knows without asking. The workspace sends it whole whenever it changes. */
 export interface WorkspaceState {
   readonly tabs: readonly TabState[]
   readonly activeTab: number | undefined
+  /** For a page that has no better idea, as after a reload. */
+  readonly places: Readonly<Partial<Record<number, Place>>>
   readonly jobs: readonly JobState[]
   readonly notices: readonly Notice[]
   readonly question: (Question & { readonly id: number }) | undefined
@@ -17,6 +20,9 @@ export interface DocumentState {
   readonly path: string | undefined
   readonly size: number
   readonly isModified: boolean
+  readonly isReadOnly: boolean
+  /** What has become of its file since it was opened or saved. */
+  readonly onDisk: 'same' | 'changed' | 'missing'
   readonly canUndo: boolean
   readonly canRedo: boolean
 }
@@ -48,6 +54,20 @@ export interface ComparisonTabState extends AnyTab {
 
 export type TabState = FileTabState | ComparisonTabState
 
+/** Two places between bytes. `head` is the one that moves. When they meet, the cursor is on the byte after them. */
+export interface Selection {
+  readonly anchor: number
+  readonly head: number
+}
+
+/** Where the user is in a tab. */
+export interface Place {
+  /** A cell of the top row. Unlike a row number, it stays true when the columns change. */
+  readonly top: number
+  readonly side: Side
+  readonly selections: readonly [Selection, Selection]
+}
+
 export interface JobState {
   readonly id: number
   readonly title: string
@@ -61,6 +81,8 @@ export interface Notice {
   readonly id: number
   readonly tone: 'info' | 'error'
   readonly message: string
+  /** A command that may be what the user wanted. */
+  readonly offer: CommandId | undefined
 }
 
 export interface Question<Choice extends string = string> {

@@ -7,11 +7,12 @@ import { addCut } from './commands/cut'
 import { addDiff } from './commands/diff'
 import { addDump } from './commands/dump'
 import { addExtract } from './commands/extract'
+import { addInsert, addOverwrite } from './commands/insert'
 import { addOpen } from './commands/open'
 import { EXIT_STATUS_HELP, FAILED } from './status'
 import { complain } from './terminal'
 
-const COMMANDS = [addOpen, addCompare, addDump, addDiff, addExtract, addCut]
+const COMMANDS = [addOpen, addCompare, addDump, addDiff, addExtract, addCut, addInsert, addOverwrite]
 
 const program = new Command('hexwright')
   .description(`${description}.`)

@@ -1,8 +1,8 @@
-import { openSource, openStandardInput } from '#engine/file/open'
+import { openSource } from '#engine/file/open'
 import type { Source } from '#engine/file/source'
 import { interruptibly } from './work'
 
 /** Opens a FILE argument, which stays open until the process ends. */
 export function openInput(name: string): Promise<Source> {
-  return interruptibly((work) => (name === '-' ? openStandardInput(work) : openSource(name, work)))
+  return interruptibly((work) => openSource(name, work))
 }

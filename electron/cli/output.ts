@@ -1,7 +1,7 @@
 import { open } from 'node:fs/promises'
 import { type Command, Option } from 'commander'
 import type { Slice } from '#engine/document/slice'
-import { modeForCopy, writeSlice } from '#engine/document/write'
+import { writeSlice } from '#engine/document/write'
 import { disk } from '#engine/file/disk'
 import { attempt, codeOf, Fault, unlessMissing } from '#engine/file/faults'
 import type { Source } from '#engine/file/source'
@@ -69,9 +69,7 @@ export function writeOutput(
       throw new Fault('it exists. Add --force to replace it')
     const consent = (loss: Loss): Promise<void> =>
       flags.force ? Promise.resolve() : Promise.reject(new Fault(LOSSES[loss]))
-    await interruptibly((work) =>
-      writeSlice(content, target, { ...work, consent, mode: modeForCopy(input, extent) }),
-    )
+    await interruptibly((work) => writeSlice(content, target, { ...work, consent, origin: input, extent }))
   })
 }
 

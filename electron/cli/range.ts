@@ -9,7 +9,7 @@ export interface RangeFlags {
   readonly length?: string
 }
 
-const POSITION_HELP = `
+export const POSITION_HELP = `
 A position is decimal (1432), hex (0x598), a size (4K, 1.5MiB, 2GB), a distance from
 the end (-44), or arithmetic on these and the file's size ('(end - 54) / 2').`
 
@@ -29,7 +29,11 @@ export function rangeFrom(flags: RangeFlags, size: number): Range {
   return { start, end: end ?? (length === undefined ? Math.max(start, size) : start + length) }
 }
 
-function readFlag<T>(name: string, text: string | undefined, parse: (text: string) => T): T | undefined {
+export function readFlag<T>(
+  name: string,
+  text: string | undefined,
+  parse: (text: string) => T,
+): T | undefined {
   try {
     return text === undefined ? undefined : parse(text)
   } catch (error) {

@@ -1,5 +1,5 @@
 import type { Work } from '#engine/jobs/work'
-import { hideProgress, showProgress } from './terminal'
+import { complain, hideProgress, showProgress } from './terminal'
 
 const QUIET_MS = 200
 const REDRAW_MS = 40
@@ -22,6 +22,7 @@ export async function interruptibly<T>(run: (work: Work) => Promise<T>): Promise
   try {
     return await run({
       signal: controller.signal,
+      onNotice: complain,
       onProgress(progress): void {
         if (Date.now() < nextDraw) return
         nextDraw = Date.now() + REDRAW_MS

@@ -3,11 +3,15 @@ import { app } from 'electron'
 import * as v from 'valibot'
 import { folderPath } from '#engine/file/folders'
 import { compareFiles, openFiles } from '#workspace/opening'
+import { restoreSessions } from '#workspace/recovery/restore'
 import { type Desktop, startDesktop } from './desktop'
 import { type Launch, parseLaunch } from './launch'
 
 function run(launch: Launch): void {
-  const desktop = startDesktop()
+  const desktop = startDesktop().then(async (started) => {
+    if (!launch.isAlone) await restoreSessions(started.workspace)
+    return started
+  })
   const open = (paths: readonly string[]): void =>
     void desktop.then((started) => bringForward(started, paths))
 
@@ -34,9 +38,9 @@ function bringForward({ window, workspace }: Desktop, paths: readonly string[]):
 }
 
 const launch = parseLaunch(process.argv, process.defaultApp ?? false)
-// Chromium locks its profile, so comparisons, which run beside the main window, have another.
-app.setPath('userData', path.join(folderPath('state'), launch.isComparison ? 'chromium-compare' : 'chromium'))
+// Chromium locks its profile, so windows that run beside the main one have another.
+app.setPath('userData', path.join(folderPath('state'), launch.isAlone ? 'chromium-alone' : 'chromium'))
 app.setAboutPanelOptions({ applicationName: 'Hexwright', applicationVersion: app.getVersion() })
 
-if (launch.isComparison || app.requestSingleInstanceLock({ paths: launch.paths })) run(launch)
+if (launch.isAlone || app.requestSingleInstanceLock({ paths: launch.paths })) run(launch)
 else app.quit()

@@ -3,8 +3,9 @@ import path from 'node:path'
 /** What the command line asks of the window. */
 export interface Launch {
   readonly paths: readonly string[]
-  /** Compare the two paths, in a process of its own that ends when its window closes. */
   readonly isComparison: boolean
+  /** Run beside any other Hexwright, in a process that ends when its window closes. */
+  readonly isAlone: boolean
 }
 
 /** Picks our words from among Chromium's switches. `hasAppPath` is for a stock Electron, which is told what to run. */
@@ -13,5 +14,10 @@ export function parseLaunch(argv: readonly string[], hasAppPath: boolean): Launc
   const before = argv.slice(1, divider)
   const plain = before.filter((word, index) => !word.startsWith('-') && before[index - 1] !== '-r')
   const files = [...plain.slice(hasAppPath ? 1 : 0), ...argv.slice(divider + 1)]
-  return { paths: files.map((file) => path.resolve(file)), isComparison: before.includes('--compare') }
+  const isComparison = before.includes('--compare')
+  return {
+    paths: files.map((file) => (file === '-' ? file : path.resolve(file))),
+    isComparison,
+    isAlone: isComparison || before.includes('--alone'),
+  }
 }

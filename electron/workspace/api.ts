@@ -2,8 +2,9 @@ import type { Api } from '#shared/api'
 import { closeTab } from './closing'
 import { locate, mapDifferences, readDifferences } from './comparison/differences'
 import { editingApi } from './editing'
-import { chooseAndOpen, compareFiles, openFiles, openSample } from './opening'
+import { chooseAndOpen, compareFiles, newFile, openFiles, openSample } from './opening'
 import { extract, save, saveAs } from './saving'
+import { revert } from './watching'
 import type { Workspace } from './workspace'
 
 export function createApi(workspace: Workspace): Api {
@@ -15,6 +16,8 @@ export function createApi(workspace: Workspace): Api {
     dismiss: (notice) => messages.dismiss(notice),
     cancelJob: (job) => jobs.cancel(job),
 
+    notePlace: (tab, place) => void tabs.places.set(tabs.get(tab).id, place),
+    newFile: () => newFile(workspace),
     chooseAndOpen: () => chooseAndOpen(workspace),
     chooseAndCompare: (against) => compareFiles(workspace, [], against && tabs.fileIn(against)),
     openRecent: (path) =>
@@ -32,6 +35,7 @@ export function createApi(workspace: Workspace): Api {
 
     save: (pane) => save(workspace, tabs.fileIn(pane)),
     saveAs: (pane) => saveAs(workspace, tabs.fileIn(pane)),
+    revert: (pane) => revert(workspace, tabs.fileIn(pane)),
     extract: (pane, range) => extract(workspace, tabs.fileIn(pane), range),
 
     locate: ({ tab, side }, offset) => locate(tabs.comparison(tab).compared.alignment, side, offset),

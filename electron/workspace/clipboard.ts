@@ -1,11 +1,11 @@
+import { keepIfSmall } from '#engine/document/keep'
 import { readRange } from '#engine/document/read'
-import { type Slice, sliceOfBytes, sourcesOf } from '#engine/document/slice'
+import { copyOf, type Slice, sourcesOf } from '#engine/document/slice'
 import { attempt } from '#engine/file/faults'
 import { Holdings } from '#engine/file/holdings'
 import type { Column } from '#shared/api'
-import { parsePasted } from '#shared/bytes/paste'
-import { type Charset, decodeText, encodeText } from '#shared/charset'
-import { messageOf, UserError } from '#shared/errors'
+import { type Charset, decodeText } from '#shared/charset'
+import { UserError } from '#shared/errors'
 import { formatCount, formatHex, formatSize } from '#shared/format'
 import type { Host } from './host'
 import type { Messages } from './messages'
@@ -28,9 +28,10 @@ export class Clipboard {
   async copy(slice: Slice, column: Column, charset: Charset): Promise<void> {
     let unneeded: Holdings | undefined = new Holdings(sourcesOf(slice))
     try {
+      await keepIfSmall(slice)
       await this.#host.writeClipboard(await this.#textFor(slice, column, charset))
       // Some systems change line ends, or stop at a zero byte, so what they kept is what counts.
-      const held = { slice, text: await this.#host.readClipboard(), holdings: unneeded }
+      const held = { slice: copyOf(slice), text: await this.#host.readClipboard(), holdings: unneeded }
       unneeded = this.#held?.holdings
       this.#held = held
     } finally {
@@ -38,18 +39,20 @@ export class Clipboard {
     }
   }
 
-  async read(column: Column, charset: Charset): Promise<Slice> {
+  /** What the system clipboard has: our own slice, or another program's text. */
+  async read(): Promise<{ readonly text: string; readonly slice: Slice | undefined }> {
     const text = await this.#host.readClipboard()
-    if (text === this.#held?.text) return this.#held.slice
+    if (text === this.#held?.text) return { text, slice: this.#held.slice }
     if (PLACEHOLDER.test(text))
       throw new UserError(
         'Those bytes paste only in the window that copied them. Extract them to a file instead.',
       )
-    try {
-      return sliceOfBytes(column === 'hex' ? parsePasted(text) : encodeText(text, charset))
-    } catch (error) {
-      throw new UserError(`Could not paste. ${messageOf(error)}`, { cause: error })
-    }
+    return { text, slice: undefined }
+  }
+
+  async close(): Promise<void> {
+    await this.#held?.holdings.release()
+    this.#held = undefined
   }
 
   async #textFor(slice: Slice, column: Column, charset: Charset): Promise<string> {

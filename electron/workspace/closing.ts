@@ -11,7 +11,7 @@ export async function closeTab(workspace: Workspace, tab: Tab): Promise<void> {
 
 /** Winds the workspace up. Throws Cancelled if the user would rather go on. */
 export async function closeWorkspace(workspace: Workspace): Promise<void> {
-  const { jobs, messages, tabs, preferences } = workspace
+  const { jobs, messages, tabs } = workspace
   const [writing] = jobs.writing
   if (writing !== undefined) {
     await messages.ask({
@@ -28,12 +28,11 @@ export async function closeWorkspace(workspace: Workspace): Promise<void> {
       settled.add(file)
     }
   }
-  await jobs.cancelAll()
-  await preferences.flush()
+  await workspace.close()
 }
 
 async function settleEdits(workspace: Workspace, tab: Tab, file: FileDocument): Promise<void> {
-  await file.saving
+  await file.inTurn(() => Promise.resolve())
   // The user can go on editing while a save runs, so this asks until there is nothing left to lose.
   while (file.document.isModified) {
     workspace.tabs.activate(tab)

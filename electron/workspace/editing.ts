@@ -1,15 +1,22 @@
 import { type Change, rangeAfter } from '#engine/document/change'
 import type { Document } from '#engine/document/document'
-import { EMPTY, type Slice, subslice } from '#engine/document/slice'
+import { EMPTY, type Slice, sliceOfBytes, subslice } from '#engine/document/slice'
 import type { Api, Pane } from '#shared/api'
 import { UserError } from '#shared/errors'
 import { checkRange } from '#shared/position/bounds'
 import { lengthOf, type Range, rangeAt } from '#shared/range'
+import { choose } from './opening'
+import { withContentOf, withPasted } from './pasting'
+import { type } from './typing'
 import type { Workspace } from './workspace'
 
-type Editing = Pick<Api, 'copy' | 'cut' | 'paste' | 'remove' | 'crop' | 'undo' | 'redo'>
+type Editing = Pick<
+  Api,
+  'copy' | 'cut' | 'paste' | 'type' | 'fill' | 'insertFile' | 'remove' | 'crop' | 'undo' | 'redo'
+>
 
-export function editingApi({ tabs, clipboard, preferences }: Workspace): Editing {
+export function editingApi(workspace: Workspace): Editing {
+  const { tabs, clipboard, preferences } = workspace
   const documentIn = (pane: Pane, range: Range = rangeAt(0, 0)): Document => {
     const { document, name } = tabs.fileIn(pane)
     checkRange(range, document.content.length, name)
@@ -31,10 +38,19 @@ export function editingApi({ tabs, clipboard, preferences }: Workspace): Editing
       replace(pane, range, EMPTY)
       return rangeAt(range.start, 0)
     },
-    async paste(pane, range, column): Promise<Range | undefined> {
-      const inserted = await clipboard.read(column, preferences.settings.charset)
-      return inserted.length > 0 ? replace(pane, range, inserted) : undefined
-    },
+    paste: (pane, range, manner, overwrites) =>
+      withPasted(workspace, manner, (inserted) => {
+        const { length } = documentIn(pane, range).content
+        const covered = { start: range.start, end: Math.min(length, range.start + inserted.length) }
+        return inserted.length > 0 ? replace(pane, overwrites ? covered : range, inserted) : undefined
+      }),
+    type: (pane, range, keystroke) =>
+      type(documentIn(pane, range), range, keystroke, preferences.settings.charset),
+    fill: (pane, range, pattern, length) => replace(pane, range, sliceOfBytes(pattern, length)),
+    insertFile: async (pane, offset) =>
+      withContentOf(workspace, await choose(workspace, 'Insert File'), (inserted) =>
+        replace(pane, rangeAt(offset, 0), inserted),
+      ),
     remove: (pane, range) => replace(pane, range, EMPTY),
     crop(pane, range): Range {
       const document = documentIn(pane, range)

@@ -1,44 +1,71 @@
 import path from 'node:path'
 import { Document } from '#engine/document/document'
+import { keepIfSmall } from '#engine/document/keep'
 import { sliceOfSource } from '#engine/document/slice'
 import type { Source } from '#engine/file/source'
 import type { DocumentState } from '#shared/state'
 
+let lastId = 0
+
 /** A document, and the file that it is kept in. Every tab that shows that file shares it. */
 export class FileDocument {
+  readonly id = ++lastId
   readonly document: Document
   /** As the user gave it. Undefined for bytes that have no file to go back to, as from a pipe. */
   path: string | undefined
   name: string
-  /** The file as it was when last opened or saved. The document keeps it open. */
-  origin: Source
-  /** Settles when no save is running. */
-  saving: Promise<unknown> = Promise.resolve()
+  onDisk: DocumentState['onDisk'] = 'same'
+  isReadOnly = false
+  isClosed = false
+  #turn: Promise<unknown> = Promise.resolve()
+  #kept: Source | undefined
 
-  constructor(source: Source, file: string) {
-    this.document = new Document(sliceOfSource(source))
-    this.origin = source
-    this.path = source.kind === 'scratch' ? undefined : file
-    this.name = path.basename(file)
+  constructor(name: string, source?: Source, file?: string) {
+    this.name = name
+    this.path = file
+    this.document = new Document(source)
+    this.document.listen(() => this.#keepOrigin())
   }
 
   get state(): DocumentState {
-    const { content, isModified, canUndo, canRedo } = this.document
-    return { name: this.name, path: this.path, size: content.length, isModified, canUndo, canRedo }
+    const { name, onDisk, isReadOnly } = this
+    const { content, isModified, history } = this.document
+    return {
+      name,
+      path: this.path,
+      size: content.length,
+      isModified,
+      onDisk,
+      isReadOnly,
+      canUndo: history.canUndo,
+      canRedo: history.canRedo,
+    }
   }
 
-  settleIn(source: Source, file: string): void {
-    this.origin = source
+  /** Saves and reloads take turns, so that each finds the file as the last one left it. */
+  inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.#turn.then(work)
+    this.#turn = result.catch(() => {})
+    return result
+  }
+
+  settleIn(file: string): void {
     this.path = file
     this.name = path.basename(file)
+    this.onDisk = 'same'
+    this.isReadOnly = false
   }
 
-  /** Takes in new content that was written to its file, as a step that can be undone. Unsaved edits win. */
-  async adopt(source: Source): Promise<void> {
-    const { document } = this
-    if (document.isModified) return document.forgetSavedState()
-    document.edit({ range: { start: 0, end: document.content.length }, inserted: sliceOfSource(source) })
-    this.origin = source
-    await document.save(() => Promise.resolve(source.retain()))
+  close(): Promise<void> {
+    this.isClosed = true
+    return this.inTurn(() => this.document.close())
+  }
+
+  /** From its first edit on, a small file does not depend on what other programs do to it. */
+  #keepOrigin(): void {
+    const { origin, isModified } = this.document
+    if (!isModified || !origin || origin === this.#kept) return
+    this.#kept = origin
+    void keepIfSmall(sliceOfSource(origin))
   }
 }

@@ -1,11 +1,19 @@
 import path from 'node:path'
 import { openSource } from '#engine/file/open'
 import type { Source } from '#engine/file/source'
+import { isWritable } from '#engine/file/target'
 import { UserError } from '#shared/errors'
 import { FileDocument } from './file-document'
 import type { Workspace } from './workspace'
 
 const SAMPLE = ['samples/loader-1.4.bin', 'samples/loader-1.5.bin']
+
+export function newFile({ tabs }: Workspace): void {
+  const names = new Set(tabs.files.map((file) => file.name))
+  let name = 'Untitled'
+  for (let number = 2; names.has(name); number++) name = `Untitled ${number}`
+  tabs.showFile(new FileDocument(name))
+}
 
 /** A file that cannot be opened is reported, and does not stop the rest. */
 export async function openFiles(workspace: Workspace, paths: readonly string[]): Promise<void> {
@@ -36,9 +44,8 @@ export async function compareFiles(
     throw new UserError(`A comparison takes two files, and that makes ${paths.length + 2 - needed}.`)
 
   await withDocuments(workspace, paths, (opened) => {
-    if (against && !workspace.tabs.files.includes(against)) return
     const [a, b] = against ? [against, ...opened] : opened
-    if (a && b) workspace.tabs.showComparison(a, b)
+    if (a && b && !a.isClosed) workspace.tabs.showComparison(a, b)
   })
 }
 
@@ -46,49 +53,62 @@ export async function compareFiles(
 export function openSample(workspace: Workspace): Promise<void> {
   const paths = SAMPLE.map((file) => path.join(workspace.host.resources, file))
   return withSources(workspace, paths, (sources) => {
-    const [a, b] = sources.map((source) =>
-      Object.assign(new FileDocument(source, source.path), { path: undefined }),
-    )
+    const [a, b] = sources.map((source) => new FileDocument(path.basename(source.path), source))
     if (a && b) workspace.tabs.showComparison(a, b)
   })
 }
 
-function choose({ host, preferences }: Workspace, title: string): Promise<string[]> {
+export function choose({ host, preferences }: Workspace, title: string): Promise<string[]> {
   const [latest] = preferences.recent
   return host.chooseFiles(title, latest && path.dirname(latest))
 }
 
-/** Finds or makes a document for each path. `show` must put each in a tab at once, which then owns it. */
-function withDocuments(
+/** Finds or makes a document for each path. One that `show` does not put in a tab at once is closed again. */
+export function withDocuments(
   workspace: Workspace,
   paths: readonly string[],
-  show: (files: FileDocument[]) => void,
+  show: (files: FileDocument[]) => unknown,
 ): Promise<void> {
-  return withSources(workspace, paths, (sources) => {
+  return withSources(workspace, paths, async (sources) => {
+    const writable = await Promise.all(
+      sources.map(async (source) => source.kind === 'file' && isWritable(source.path).catch(() => false)),
+    )
     const known = workspace.tabs.files
     const files = sources.map((source, index) => {
+      if (source.kind === 'scratch') return new FileDocument(path.basename(source.path), source)
       const name = paths[index] ?? source.path
+      const isIt = (open: FileDocument): boolean =>
+        open.path === name ||
+        (open.path !== undefined && open.document.origin?.stamp.identity === source.stamp.identity)
       const file =
-        known.find((open) => open.path === name || (open.path && open.origin === source)) ??
-        new FileDocument(source, name)
+        known.find(isIt) ??
+        Object.assign(new FileDocument(path.basename(name), source, name), { isReadOnly: !writable[index] })
       known.push(file)
-      if (file.path) workspace.preferences.addRecent(name)
+      workspace.preferences.addRecent(name)
       return file
     })
-    show(files)
+    try {
+      show(files)
+    } finally {
+      const shown = workspace.tabs.files
+      for (const file of new Set(files)) if (!shown.includes(file)) await file.close()
+    }
   })
 }
 
-async function withSources(
-  { jobs }: Workspace,
+export async function withSources<T>(
+  { jobs, messages }: Workspace,
   paths: readonly string[],
-  show: (sources: Source[]) => void,
-): Promise<void> {
+  work: (sources: Source[]) => T | Promise<T>,
+): Promise<T> {
+  const onNotice = (message: string): void => messages.tell(message, 'error')
   const sources: Source[] = []
   try {
-    for (const file of paths)
-      sources.push(await jobs.run(`Reading ${path.basename(file)}`, {}, (work) => openSource(file, work)))
-    show(sources)
+    for (const file of paths) {
+      const title = `Reading ${file === '-' ? 'standard input' : path.basename(file)}`
+      sources.push(await jobs.run(title, {}, (watching) => openSource(file, { ...watching, onNotice })))
+    }
+    return await work(sources)
   } finally {
     await Promise.all(sources.map((source) => source.release()))
   }

@@ -1,17 +1,24 @@
 import { readRange } from '#engine/document/read'
-import type { Slice } from '#engine/document/slice'
+import { piecesOf, type Slice, subslice } from '#engine/document/slice'
+import type { Source } from '#engine/file/source'
 import { PAGE_SIZE } from '#engine/file/page-cache'
 import type { PaneCells, StyledRange } from '#shared/cells'
 import { chunksOf, lengthOf, overlap, type Range } from '#shared/range'
 
+/** A document at one moment. */
+export interface Moment {
+  readonly content: Slice
+  readonly origin: Source | undefined
+}
+
 /** Reads what lies in a range. Bytes that cannot be read are marked so, and cost their neighbours nothing. */
-export async function readPane(content: Slice, range: Range): Promise<PaneCells> {
+export async function readPane({ content, origin }: Moment, range: Range): Promise<PaneCells> {
   const present = overlap(range, { start: 0, end: content.length }) ?? {
     start: range.start,
     end: range.start,
   }
   const bytes = new Uint8Array(lengthOf(present))
-  const marks: StyledRange[] = []
+  const marks = unsavedIn(content, origin, present)
   const pages = chunksOf({ start: present.start - (present.start % PAGE_SIZE), end: present.end }, PAGE_SIZE)
   await Promise.all(
     Array.from(pages, async (page) => {
@@ -24,4 +31,15 @@ export async function readPane(content: Slice, range: Range): Promise<PaneCells>
     }),
   )
   return { offset: Math.min(present.start, content.length), bytes, gaps: [], marks }
+}
+
+function unsavedIn(content: Slice, origin: Source | undefined, range: Range): StyledRange[] {
+  const marks: StyledRange[] = []
+  let end = range.start
+  for (const { store, length, isCopy } of piecesOf(subslice(content, range))) {
+    const start = marks.at(-1)?.end === end && (store !== origin || isCopy) ? marks.pop()!.start : end
+    end += length
+    if (store !== origin || isCopy) marks.push({ start, end, style: 'unsaved' })
+  }
+  return marks
 }

@@ -3,7 +3,7 @@ import * as v from 'valibot'
 import { disk } from '#engine/file/disk'
 import { attempt, unlessMissing } from '#engine/file/faults'
 import { folderPath } from '#engine/file/folders'
-import { setAside, writePrivately } from '#engine/file/stored'
+import { setAside, sweepTemporaries, writePrivately } from '#engine/file/stored'
 import { DEFAULT_SETTINGS, type Settings } from '#shared/settings'
 import type { Messages } from './messages'
 import { settingsSchema } from './schemas'
@@ -50,6 +50,7 @@ export class Preferences {
   }
 
   async load(): Promise<void> {
+    await sweepTemporaries(path.dirname(this.#file)).catch(() => {})
     this.#stored =
       (await attempt('read the settings', () => this.#read()).catch(this.#messages.report)) ?? NOTHING
   }

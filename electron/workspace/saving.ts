@@ -1,22 +1,23 @@
 import path from 'node:path'
-import { type Slice, sourcesOf, subslice } from '#engine/document/slice'
-import { modeForCopy, writeSlice } from '#engine/document/write'
+import { piecesOf, type Slice, sliceOfSource, sourcesOf, subslice } from '#engine/document/slice'
+import { writeSlice } from '#engine/document/write'
 import { attempt } from '#engine/file/faults'
 import { holding } from '#engine/file/holdings'
 import type { Source } from '#engine/file/source'
 import { sameStamp } from '#engine/file/stamp'
 import { findTarget, type Loss, type Target } from '#engine/file/target'
 import { formatOffset, formatSize } from '#shared/format'
-import type { Range } from '#shared/range'
+import { type Range, rangeAt } from '#shared/range'
 import type { Question } from '#shared/state'
 import type { FileDocument } from './file-document'
+import { reload } from './watching'
 import type { Workspace } from './workspace'
 
 const LOSSES: Record<Loss, (name: string) => Question> = {
   'hard-links': (name) => ({
     title: `Break the hard links to ${name}?`,
     detail:
-      'This file has other names. To write it safely, it must be replaced, and those will keep the old bytes.',
+      'This file has other names. A change like this is safe only if the file is replaced, and those names will keep the old bytes.',
     choices: ['Break Links'],
   }),
   owner: (name) => ({
@@ -27,63 +28,97 @@ const LOSSES: Record<Loss, (name: string) => Question> = {
   }),
 }
 
+/** The most disk space that replaced files may take, for the sake of undo. */
+const UNDO_BUDGET = 32 * 2 ** 30
+
 export function save(workspace: Workspace, file: FileDocument): Promise<void> {
-  return file.path === undefined ? saveAs(workspace, file) : saveTo(workspace, file, undefined)
+  return file.path === undefined || file.isReadOnly
+    ? saveAs(workspace, file)
+    : saveTo(workspace, file, undefined)
 }
 
 export async function saveAs(workspace: Workspace, file: FileDocument): Promise<void> {
-  await saveTo(workspace, file, await workspace.host.chooseDestination('Save As', file.path ?? file.name))
+  await saveTo(workspace, file, await workspace.host.chooseDestination('Save As', suggestedPath(file)))
 }
 
 export function extract(workspace: Workspace, file: FileDocument, range: Range): Promise<void> {
+  const { origin } = file.document
   const content = subslice(file.document.content, range)
-  const { dir, name } = path.parse(file.path ?? file.name)
+  const { dir, name } = path.parse(suggestedPath(file))
   const suggestion = path.join(dir, `${name}-${formatOffset(range.start)}-${formatOffset(range.end)}.bin`)
 
-  return holding(sourcesOf(content), async () => {
+  return holding([...sourcesOf(content), ...(origin ? [origin] : [])], async () => {
     const destination = await workspace.host.chooseDestination('Extract Selection', suggestion)
     const extractIt = async (): Promise<void> => {
-      const plan = { verb: 'Extracting', content, destination, mode: modeForCopy(file.origin, 'part') }
-      await (await write(workspace, await findTarget(destination), plan)).release()
+      const source = await write(workspace, await findTarget(destination), { content, destination, origin })
+      await source.release()
     }
     await attempt(`extract to ${path.basename(destination)}`, extractIt, 'Nothing was written.')
     workspace.messages.tell(`Extracted ${formatSize(content.length)} to ${path.basename(destination)}.`)
   })
 }
 
-/** Saves of one document take turns, so that each finds the file as the last one left it. */
+function suggestedPath(file: FileDocument): string {
+  return (file.document.origin?.kind === 'device' ? undefined : file.path) ?? file.name
+}
+
 function saveTo(workspace: Workspace, file: FileDocument, chosen: string | undefined): Promise<void> {
-  const saved = file.saving.then(() => {
+  const { document } = file
+  return file.inTurn(async () => {
+    if (file.isClosed) return
     const destination = chosen ?? file.path ?? file.name
     const saveIt = async (): Promise<void> => {
+      await confirmBytes(workspace, file)
       const target = await findTarget(destination)
       if (destination === file.path) await confirmOverwrite(workspace, file, target)
-      await file.document.save(async (content) => {
-        const plan = {
-          verb: 'Saving',
+      await document.save(async (content) => {
+        const source = await write(workspace, target, {
           content,
           destination,
-          mode: modeForCopy(file.origin, 'whole'),
+          origin: document.origin,
           saver: file,
-        }
-        const source = await write(workspace, target, plan)
-        file.settleIn(source, destination)
+        })
+        file.settleIn(destination)
         return source
       })
-      workspace.preferences.addRecent(destination)
     }
-    return attempt(
+    await attempt(
       `save ${path.basename(destination)}`,
       saveIt,
       'The file is unchanged, and your edits are still open.',
     )
+    workspace.preferences.addRecent(destination)
+    await workspace.recovery.flush()
+    if (await document.tidy(UNDO_BUDGET)) {
+      workspace.messages.tell(
+        `The oldest undo steps of ${file.name} were forgotten: they kept more than ${formatSize(UNDO_BUDGET)} of replaced files on disk.`,
+      )
+    }
   })
-  file.saving = saved.catch(() => {})
-  return saved
+}
+
+/** Where another program has rewritten bytes that the document still needs, its edits can only be made to the new ones. */
+async function confirmBytes({ messages }: Workspace, file: FileDocument): Promise<void> {
+  const { origin, content } = file.document
+  if (!origin || file.path === undefined || (await origin.isIntact())) return
+  if (
+    [...piecesOf(content)].every(
+      ({ store, start, length }) => store !== origin || origin.hasKept(rangeAt(start, length)),
+    )
+  )
+    return
+  await messages.ask({
+    title: `${file.name} was rewritten by another program`,
+    detail:
+      'The bytes that you did not edit are gone. Your edits can be made to its new bytes, at the same offsets, which may no longer suit them.',
+    choices: ['Save With New Bytes'],
+  })
+  await reload(file, 'keeping-edits')
 }
 
 async function confirmOverwrite({ messages }: Workspace, file: FileDocument, target: Target): Promise<void> {
-  if (!target.stamp || sameStamp(target.stamp, file.origin.stamp)) return
+  const { origin } = file.document
+  if (!target.stamp || (origin && sameStamp(target.stamp, origin.stamp) && (await origin.isIntact()))) return
   await messages.ask({
     title: `${file.name} has changed on disk`,
     detail: 'It was written after you opened it. Saving replaces those changes with what you see here.',
@@ -92,28 +127,36 @@ async function confirmOverwrite({ messages }: Workspace, file: FileDocument, tar
 }
 
 interface Plan {
-  readonly verb: string
   readonly content: Slice
   readonly destination: string
-  readonly mode: number
-  /** The document that is being saved. Any other that shows the destination takes in its new content. */
+  readonly origin: Source | undefined
+  /** The document that is being saved, unless this is an extraction. */
   readonly saver?: FileDocument
 }
 
 async function write(
   { jobs, messages, tabs }: Workspace,
   target: Target,
-  { verb, content, destination, mode, saver }: Plan,
+  { content, destination, origin, saver }: Plan,
 ): Promise<Source> {
   const name = path.basename(destination)
   const consent = (loss: Loss): Promise<unknown> => messages.ask(LOSSES[loss](name))
-  const source = await jobs.run(`${verb} ${name}`, { writes: true }, (work) =>
-    writeSlice(content, target, { ...work, mode, consent }),
+  const source = await jobs.run(`${saver ? 'Saving' : 'Extracting'} ${name}`, { writes: true }, (work) =>
+    writeSlice(content, target, { ...work, origin, extent: saver ? 'whole' : 'part', consent }),
   )
-  for (const other of tabs.files) {
-    const showsIt =
-      other !== saver && other.path !== undefined && other.origin.stamp.identity === target.stamp?.identity
-    if (showsIt) await other.adopt(source)
-  }
+  const isWritten = ({ path: own, document }: FileDocument): boolean =>
+    own !== undefined &&
+    target.stamp !== undefined &&
+    document.origin?.stamp.identity === target.stamp.identity
+  for (const other of tabs.files) if (other !== saver && isWritten(other)) await takeIn(other, source)
   return source
+}
+
+/** Shows a document what we wrote over its file, as a step that can be undone. Unsaved edits win. */
+async function takeIn(file: FileDocument, source: Source): Promise<void> {
+  const { document } = file
+  file.onDisk = document.isModified ? 'changed' : 'same'
+  if (document.isModified) return
+  document.edit({ range: rangeAt(0, document.content.length), inserted: sliceOfSource(source) })
+  await document.save(() => Promise.resolve(source.retain()))
 }

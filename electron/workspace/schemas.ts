@@ -1,5 +1,5 @@
 import * as v from 'valibot'
-import { type Api, TEXT_EDITS } from '#shared/api'
+import { type Api, LONGEST_PATTERN, PASTE_MANNERS, TEXT_EDITS } from '#shared/api'
 import { CHARSETS } from '#shared/charset'
 import { DIFF_MODES } from '#shared/comparison'
 import { lengthOf } from '#shared/range'
@@ -19,9 +19,10 @@ function rangeOf(most: number): v.GenericSchema<{ start: number; end: number }> 
   return v.pipe(v.object({ start: whole, end: whole }), v.check(bounded))
 }
 
-const whole = between(0, Number.MAX_SAFE_INTEGER)
+export const whole = between(0, Number.MAX_SAFE_INTEGER)
 const range = rangeOf(Infinity)
-const pane = v.object({ tab: whole, side: v.picklist([0, 1]) })
+const side = v.picklist([0, 1])
+const pane = v.object({ tab: whole, side })
 const column = v.picklist(['hex', 'text'])
 const flag = v.boolean()
 
@@ -33,6 +34,16 @@ export const settingsSchema = v.object({
   fontSize: between(FONT_SIZES.least, FONT_SIZES.most),
 })
 
+const selection = v.object({ anchor: whole, head: whole })
+
+export const placeSchema = v.object({ top: whole, side, selections: v.tuple([selection, selection]) })
+
+const typing = { isInsert: flag, continues: flag }
+const keystroke = v.variant('kind', [
+  v.object({ kind: v.literal('text'), text: v.string(), ...typing }),
+  v.object({ kind: v.picklist(['high', 'low']), digit: between(0, 15), ...typing }),
+])
+
 const situation = v.object({
   tabs: whole,
   mode: v.undefinedable(v.picklist(DIFF_MODES)),
@@ -41,6 +52,9 @@ const situation = v.object({
   canUndo: flag,
   canRedo: flag,
   canSave: flag,
+  canRevert: flag,
+  isInsert: flag,
+  isFollowing: flag,
   canGoBack: flag,
   canGoForward: flag,
   isInTextField: flag,
@@ -64,6 +78,8 @@ export const callSchemas: { readonly [Name in keyof Api]: v.GenericSchema<unknow
     answer: v.tuple([whole, v.optional(v.string())]),
     dismiss: v.tuple([whole]),
     cancelJob: v.tuple([whole]),
+    notePlace: v.tuple([whole, placeSchema]),
+    newFile: v.tuple([]),
     chooseAndOpen: v.tuple([]),
     chooseAndCompare: v.tuple([v.optional(pane)]),
     openRecent: v.tuple([v.string()]),
@@ -74,7 +90,16 @@ export const callSchemas: { readonly [Name in keyof Api]: v.GenericSchema<unknow
     readCells: v.tuple([whole, rangeOf(MOST_CELLS)]),
     copy: v.tuple([pane, range, column]),
     cut: v.tuple([pane, range, column]),
-    paste: v.tuple([pane, range, column]),
+    paste: v.tuple([pane, range, v.picklist(PASTE_MANNERS), flag]),
+    type: v.tuple([pane, range, keystroke]),
+    fill: v.tuple([
+      pane,
+      range,
+      v.pipe(v.instance(Uint8Array), v.minLength(1), v.maxLength(LONGEST_PATTERN)),
+      whole,
+    ]),
+    insertFile: v.tuple([pane, whole]),
+    revert: v.tuple([pane]),
     remove: v.tuple([pane, range]),
     crop: v.tuple([pane, range]),
     undo: v.tuple([pane]),

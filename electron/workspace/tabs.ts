@@ -1,6 +1,6 @@
 import type { Pane } from '#shared/api'
 import { Cancelled } from '#shared/errors'
-import type { WorkspaceState } from '#shared/state'
+import type { Place, WorkspaceState } from '#shared/state'
 import { ComparisonTab, type Services } from './comparison/comparison-tab'
 import type { FileDocument } from './file-document'
 import { FileTab } from './file-tab'
@@ -8,6 +8,8 @@ import type { Tab } from './tab'
 
 /** The open tabs. A document stays open for as long as any of them shows it. */
 export class Tabs {
+  /** Where the user is in each tab, as the page last said. */
+  readonly places = new Map<number, Place>()
   #tabs: Tab[] = []
   #active: Tab | undefined
   #lastId = 0
@@ -25,8 +27,12 @@ export class Tabs {
     return [...new Set(this.#tabs.flatMap((tab) => tab.files))]
   }
 
-  get state(): Pick<WorkspaceState, 'tabs' | 'activeTab'> {
-    return { tabs: this.#tabs.map((tab) => tab.state), activeTab: this.#active?.id }
+  get state(): Pick<WorkspaceState, 'tabs' | 'activeTab' | 'places'> {
+    return {
+      tabs: this.#tabs.map((tab) => tab.state),
+      activeTab: this.#active?.id,
+      places: Object.fromEntries(this.places),
+    }
   }
 
   get(id: number): Tab {
@@ -49,16 +55,21 @@ export class Tabs {
     )
   }
 
-  showFile(file: FileDocument): void {
-    this.#show([file], (id) => new FileTab(id, file, this.#services.onChange))
+  showFile(file: FileDocument): Tab {
+    return this.#show([file], (id) => new FileTab(id, file, this.#services.onChange))
   }
 
-  showComparison(a: FileDocument, b: FileDocument): void {
-    this.#show([a, b], (id) => new ComparisonTab(id, [a, b], this.#services))
+  showComparison(a: FileDocument, b: FileDocument): Tab {
+    return this.#show([a, b], (id) => new ComparisonTab(id, [a, b], this.#services))
   }
 
   activate(tab: Tab | undefined): void {
     this.#active = tab
+    this.#services.onChange()
+  }
+
+  moveToEnd(tabs: readonly Tab[]): void {
+    this.#tabs = [...this.#tabs.filter((tab) => !tabs.includes(tab)), ...new Set(tabs)]
     this.#services.onChange()
   }
 
@@ -68,16 +79,18 @@ export class Tabs {
     const orphans = this.filesOnlyIn(tab)
     this.#tabs = this.#tabs.toSpliced(index, 1)
     this.activate(this.#active === tab ? (this.#tabs[index] ?? this.#tabs.at(-1)) : this.#active)
+    this.places.delete(tab.id)
     tab.close()
-    await Promise.all(orphans.map((file) => file.document.close()))
+    await Promise.all(orphans.map((file) => file.close()))
   }
 
-  #show(files: readonly FileDocument[], create: (id: number) => Tab): void {
+  #show(files: readonly FileDocument[], create: (id: number) => Tab): Tab {
     const showsThem = (tab: Tab): boolean =>
       tab.files.length === files.length && tab.files.every((file, side) => file === files[side])
     const tab = this.#tabs.find(showsThem) ?? create(++this.#lastId)
     if (!this.#tabs.includes(tab)) this.#tabs.push(tab)
     this.activate(tab)
+    return tab
   }
 }
 

@@ -1,10 +1,16 @@
 import type { WorkspaceState } from '#shared/state'
 import { Clipboard } from './clipboard'
+import type { FileDocument } from './file-document'
 import type { Host } from './host'
 import { Jobs } from './jobs'
 import { Messages } from './messages'
 import { Preferences } from './preferences'
+import { Recovery } from './recovery/recovery'
 import { Tabs } from './tabs'
+import { checkOnDisk } from './watching'
+
+/** How often edits are logged for recovery, and files are checked for changes. */
+const TICK_MS = 500
 
 /** All that is open in one window. It outlives the page that shows it. */
 export class Workspace {
@@ -14,19 +20,21 @@ export class Workspace {
   readonly preferences: Preferences
   readonly tabs: Tabs
   readonly clipboard: Clipboard
+  readonly recovery: Recovery
+  readonly #checking = new Set<FileDocument>()
+  readonly #ticker = setInterval(() => this.#tick(), TICK_MS).unref()
   readonly #listeners = new Set<(state: WorkspaceState) => void>()
   #pending: NodeJS.Immediate | undefined
 
   constructor(host: Host) {
-    const onChange = (): void => {
-      this.#pending ??= setImmediate(() => this.publish())
-    }
+    const onChange = (): void => this.changed()
     this.host = host
     this.messages = new Messages(onChange)
     this.jobs = new Jobs(onChange)
     this.preferences = new Preferences(this.messages, onChange)
     this.tabs = new Tabs({ jobs: this.jobs, messages: this.messages, onChange })
     this.clipboard = new Clipboard(host, this.messages)
+    this.recovery = new Recovery(this.tabs, this.messages)
   }
 
   get state(): WorkspaceState {
@@ -39,6 +47,10 @@ export class Workspace {
     return () => this.#listeners.delete(listener)
   }
 
+  changed(): void {
+    this.#pending ??= setImmediate(() => this.publish())
+  }
+
   /** Sends the state now, if it has changed. Otherwise changes are gathered until the next turn of the loop. */
   publish(): void {
     if (!this.#pending) return
@@ -46,5 +58,27 @@ export class Workspace {
     this.#pending = undefined
     const { state } = this
     for (const listener of this.#listeners) listener(state)
+  }
+
+  /** Lets go of everything, unsaved edits included, and leaves nothing to recover. */
+  async close(): Promise<void> {
+    clearInterval(this.#ticker)
+    await this.jobs.cancelAll()
+    await this.recovery.close()
+    for (const tab of this.tabs.all) await this.tabs.close(tab)
+    await Promise.all([this.clipboard.close(), this.preferences.flush()])
+  }
+
+  #tick(): void {
+    void this.recovery.flush()
+    for (const file of this.tabs.files) {
+      if (this.#checking.has(file)) continue
+      this.#checking.add(file)
+      // A file that cannot be checked just now is checked again at the next tick.
+      void file
+        .inTurn(() => checkOnDisk(this, file))
+        .catch(() => {})
+        .finally(() => this.#checking.delete(file))
+    }
   }
 }

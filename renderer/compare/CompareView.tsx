@@ -7,6 +7,7 @@ import { formatCount, formatOffset, formatSize } from '#shared/format'
 import type { ComparisonTabState, DocumentState } from '#shared/state'
 import { Surface } from '../grid/Surface'
 import { useView } from '../grid/view'
+import { Banners } from '../shell/Banners'
 import { CommandButton } from '../shell/CommandButton'
 import { GridMenu } from '../shell/menus'
 import { SelectionStatus, StatusBar } from '../shell/StatusBar'
@@ -49,6 +50,7 @@ const Comparison = memo(function Comparison({ tab, side, difference }: Props): R
   return (
     <>
       <CompareToolbar tab={tab} current={difference} />
+      <Banners tab={tab} />
       <Group orientation="vertical" className="comparison">
         <Panel minSize={120} className="comparison-part">
           <div className="pane-titles">

@@ -1,4 +1,4 @@
-import type { TextEdit } from '#shared/api'
+import type { PasteManner, TextEdit } from '#shared/api'
 import { lengthOf, type Range, rangeAt } from '#shared/range'
 import { select } from '../grid/navigation'
 import { onFocus } from '../grid/turns'
@@ -7,7 +7,7 @@ import { type Focus, setSelection } from '../grid/view'
 import { isInTextField } from '../ui/focus'
 import { api } from '../workspace/connection'
 
-async function selectResult({ pane }: Focus, result: Promise<Range | undefined>): Promise<void> {
+export async function selectResult({ pane }: Focus, result: Promise<Range | undefined>): Promise<void> {
   const range = await result
   if (range) await select(pane, selectionOf(range))
 }
@@ -24,6 +24,10 @@ export async function remove(focus: Focus, neighbour: 0 | -1): Promise<void> {
     await moveAfter(focus, api.remove(focus.pane, range))
 }
 
+export function paste(focus: Focus, manner: PasteManner, overwrites: boolean): Promise<void> {
+  return moveAfter(focus, api.paste(focus.pane, focus.range, manner, overwrites))
+}
+
 export function crop(focus: Focus): Promise<void> {
   return selectResult(focus, api.crop(focus.pane, focus.range))
 }
@@ -33,7 +37,7 @@ const EDITS: Record<TextEdit, (focus: Focus) => unknown> = {
   redo: (focus) => selectResult(focus, api.redo(focus.pane)),
   cut: (focus) => moveAfter(focus, api.cut(focus.pane, focus.range, focus.column)),
   copy: ({ pane, range, column }) => api.copy(pane, range, column),
-  paste: (focus) => moveAfter(focus, api.paste(focus.pane, focus.range, focus.column)),
+  paste: (focus) => paste(focus, focus.column, false),
   delete: (focus) => remove(focus, 0),
   selectAll: ({ pane, document }) => setSelection(pane, selectionOf({ start: 0, end: document.size })),
 }

@@ -5,8 +5,9 @@ import { clamp, contains, rangeAt } from '#shared/range'
 import { focusGrid } from '../ui/focus'
 import { useSize } from '../ui/use-size'
 import { Canvas } from './Canvas'
-import { cellOfOffset, type Cells, cellsOfStyled } from './cells'
-import { COLUMNS, extentOf, GROUP } from './geometry'
+import { cellOfOffset, type Cells, cellsOfStyled, type Mark } from './cells'
+import { extentOf, GROUP } from './geometry'
+import { Cursor } from './Cursor'
 import { onGridKey } from './keys'
 import type { Look } from './paint'
 import { rowsOf } from './rows'
@@ -39,13 +40,20 @@ export function Grid({ frame, cells, side, look, radix, hasHeader }: Props): Rea
 
   const { start, end } = focus.range
   const rows = useMemo(() => {
-    const marks = [...cells.marks, ...cellsOfStyled(cells, { start, end, style: 'selected' })]
+    // The selection covers differences, but neither a gap nor the line under unsaved bytes.
+    const isOnTop = ({ style }: Mark): number => Number(style === 'gap' || style === 'unsaved')
+    const marks = [...cells.marks, ...cellsOfStyled(cells, { start, end, style: 'selected' })].toSorted(
+      (a, b) => isOnTop(a) - isOnTop(b),
+    )
     return rowsOf(frame, cells, marks, radix, geometry.addressDigits)
   }, [frame, cells, start, end, radix, geometry])
   const cursor = isActive
     ? cellOfOffset(cells, cursorOf(focus.selection), focus.document.size, tab.cells)
     : undefined
   const cursorIndex = cursor === undefined ? undefined : cursor % columns
+
+  const isInView = cursor !== undefined && contains(rangeAt(top * columns, rows.length * columns), cursor)
+  const position = isInView ? { row: Math.floor(cursor / columns) - top, index: cursor % columns } : undefined
 
   useEffect(() => {
     if (isActive) focusGrid()
@@ -68,33 +76,19 @@ export function Grid({ frame, cells, side, look, radix, hasHeader }: Props): Rea
       className="grid"
       role="grid"
       aria-label={focus.document.name}
-      tabIndex={0}
       data-cursor={isActive ? cursorOf(focus.selection) : undefined}
-      data-keyboard-home={isActive || undefined}
-      onFocus={() => changeView(tab.id, { side })}
+      onMouseDown={(event) => {
+        event.preventDefault()
+        event.currentTarget.querySelector('textarea')?.focus({ preventScroll: true })
+      }}
+      onFocus={() => isActive || changeView(tab.id, { side })}
       onKeyDown={(event) => onGridKey(event, focus)}
       onScroll={(event) => setScrollLeft(event.currentTarget.scrollLeft)}
     >
       {hasHeader && <Header columns={columns} radix={radix} />}
       <div className="rows" {...pointer}>
         <Canvas rows={rows} look={look} size={size} scrollLeft={scrollLeft} />
-        {cursor !== undefined &&
-          contains(rangeAt(top * columns, rows.length * columns), cursor) &&
-          COLUMNS.map((column) => {
-            const { left, width } = extentOf(geometry, column, cursor % columns, (cursor % columns) + 1)
-            const style = {
-              left: `${left}ch`,
-              width: `${width}ch`,
-              top: (Math.floor(cursor / columns) - top) * metrics.rowHeight,
-            }
-            return (
-              <div
-                key={column}
-                className={column === view.column ? 'cursor active' : 'cursor'}
-                style={style}
-              />
-            )
-          })}
+        <Cursor look={look} pane={focus.pane} column={view.column} isActive={isActive} position={position} />
       </div>
       <SpokenRows rows={rows} palette={look.palette} />
     </div>

@@ -3,7 +3,7 @@ import { clamp, lengthOf } from '#shared/range'
 import { bridge } from '../workspace/connection'
 import { cellOf, select } from './navigation'
 import { inTurn } from './turns'
-import { remove } from '../edit/actions'
+import { backspace, typeText } from '../edit/typing'
 import { cursorAt, cursorOf } from './selection'
 import { changeView, type Focus, setSelection } from './view'
 import { useViewport } from './viewport'
@@ -46,9 +46,10 @@ const PAGES: Partial<Record<string, number>> = { PageUp: -1, PageDown: 1 }
 export function onGridKey(event: KeyboardEvent, focus: Focus): void {
   const key = (event.ctrlKey || event.metaKey ? 'Mod+' : '') + event.key
   const { shiftKey } = event
-  if (event.altKey) return
+  if (event.altKey || event.nativeEvent.isComposing) return
   if (MOTIONS[key]) inTurn((current) => move(current, key, shiftKey))
-  else if (key === 'Backspace') inTurn((current) => remove(current, -1))
+  else if (key === 'Backspace') inTurn(backspace)
+  else if (key === 'Enter') inTurn((current) => current.column === 'text' && typeText(current, '\n'))
   else if (key === 'Escape')
     inTurn(({ pane, selection }) => setSelection(pane, cursorAt(cursorOf(selection))))
   // Tab goes from the hex column to the text, and only then leaves the grid.

@@ -3,7 +3,7 @@
 
 import type { Pane } from '#shared/api'
 import { contains, rangeAt } from '#shared/range'
-import { tabById } from '../workspace/store'
+import { tabById, useWorkspace } from '../workspace/store'
 import { cellOfOffset, offsetsOfCell } from './cells'
 import { cellOf } from './navigation'
 import { cursorOf } from './selection'
@@ -27,6 +27,13 @@ export function noteLandmark({ tab, top, columns, rows, panes }: Frame): void {
   const { pane, selection, document } = focusIn(tab)
   const cells = panes[pane.side]
   if (tab.kind !== 'comparison' || !cells) return
+  // A place that was restored is in the cells of the finished comparison already.
+  if (
+    tab.status !== 'ready' &&
+    !landmarks.has(tab.id) &&
+    useWorkspace.getState().places[tab.id]?.top === viewOf(tab.id).top
+  )
+    return
   const visible = rangeAt(top * columns, rows * columns)
   const cursor = cellOfOffset(cells, cursorOf(selection), document.size, tab.cells)
   const cell = cursor !== undefined && contains(visible, cursor) ? cursor : visible.start

@@ -1,10 +1,11 @@
 import type { Pane } from '#shared/api'
+import type { Place, Selection } from '#shared/state'
 import { clampTop, topShowing } from '../ui/scrolling'
 import { api } from '../workspace/connection'
 import { tabById } from '../workspace/store'
 import { cellOfOffset } from './cells'
-import { cursorOf, type Selection } from './selection'
-import { changeView, type Place, setSelection, viewOf } from './view'
+import { cursorOf } from './selection'
+import { changeView, setSelection, viewOf } from './view'
 import { scrollOf, useShownFrame, useViewport } from './viewport'
 
 const MOST_PLACES = 200
@@ -69,7 +70,7 @@ export function retrace(tab: number, direction: 'back' | 'forward'): void {
     })
 }
 
-function placeIn(tab: number): Place {
+export function placeIn(tab: number): Place {
   const { top, side, selections } = viewOf(tab)
   return { top, side, selections }
 }

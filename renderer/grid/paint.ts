@@ -7,8 +7,9 @@ import type { Metrics } from './metrics'
 import type { Palette, Token } from './palette'
 import type { Row } from './rows'
 
-/** In CSS pixels, between the lines that hatch a gap. */
+/** In CSS pixels: between the lines that hatch a gap, and the line under unsaved bytes. */
 const HATCH = 6
+const UNDERLINE = 2
 
 export interface Look {
   readonly geometry: Geometry
@@ -60,7 +61,8 @@ function paintMarks({ context, geometry, palette, x, y }: Brush, rows: readonly 
       context.fillStyle = fillOf(mark)
       for (const column of COLUMNS) {
         const { left, width } = extentOf(geometry, column, mark.start, mark.end)
-        context.fillRect(x(left), y(row), x(left + width) - x(left), y(row + 1) - y(row))
+        const top = mark.style === 'unsaved' ? y(row + 1) - Math.round(UNDERLINE * scale) : y(row)
+        context.fillRect(x(left), top, x(left + width) - x(left), y(row + 1) - top)
       }
     }
   })

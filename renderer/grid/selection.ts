@@ -1,10 +1,5 @@
 import { clamp, type Range } from '#shared/range'
-
-/** Two places between bytes. `head` is the one that moves. When they meet, the cursor is on the byte after them. */
-export interface Selection {
-  readonly anchor: number
-  readonly head: number
-}
+import type { Selection } from '#shared/state'
 
 export function cursorAt(offset: number): Selection {
   return { anchor: offset, head: offset }

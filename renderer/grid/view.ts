@@ -2,20 +2,14 @@ import { create } from 'zustand'
 import type { Column, Pane } from '#shared/api'
 import type { Side } from '#shared/comparison'
 import type { Range } from '#shared/range'
-import type { DocumentState, TabState } from '#shared/state'
+import type { DocumentState, Place, Selection, TabState } from '#shared/state'
 import { activeTabOf, useWorkspace } from '../workspace/store'
-import { clampSelection, cursorAt, rangeOf, type Selection } from './selection'
-
-/** Where the user is in a tab. */
-export interface Place {
-  /** A cell of the top row. Unlike a row number, it stays true when the columns change. */
-  readonly top: number
-  readonly side: Side
-  readonly selections: readonly [Selection, Selection]
-}
+import { clampSelection, cursorAt, rangeOf } from './selection'
 
 export interface View extends Place {
   readonly column: Column
+  /** Go to the end whenever the file grows. */
+  readonly isFollowing: boolean
   readonly back: readonly Place[]
   readonly forward: readonly Place[]
 }
@@ -25,6 +19,7 @@ const START: View = {
   side: 0,
   selections: [cursorAt(0), cursorAt(0)],
   column: 'hex',
+  isFollowing: false,
   back: [],
   forward: [],
 }

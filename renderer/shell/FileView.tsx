@@ -21,6 +21,7 @@ import { Surface } from '../grid/Surface'
 import { focusIn, useView } from '../grid/view'
 import { useViewport } from '../grid/viewport'
 import { useSettings } from '../workspace/store'
+import { Banners } from './Banners'
 import { CommandButton } from './CommandButton'
 import { CommandDropdown, GridMenu } from './menus'
 import { SelectionStatus, StatusBar } from './StatusBar'
@@ -35,6 +36,7 @@ export function FileView({ tab }: { readonly tab: FileTabState }): ReactNode {
   return (
     <>
       <FileToolbar />
+      <Banners tab={tab} />
       <GridMenu>
         <Surface tab={tab} />
       </GridMenu>

@@ -1,9 +1,11 @@
 import { CircleAlert, Info } from 'lucide-react'
 import { type ReactNode, useEffect } from 'react'
+import { commands } from '#shared/commands'
 import type { Notice } from '#shared/state'
 import { CloseButton } from '../ui/CloseButton'
 import { api } from '../workspace/connection'
 import { useWorkspace } from '../workspace/store'
+import { CommandButton } from './CommandButton'
 
 const INFO_MS = 6000
 
@@ -19,7 +21,7 @@ export function Notices(): ReactNode {
 }
 
 /** An error stays until it is dismissed. */
-function NoticeCard({ notice: { id, tone, message } }: { readonly notice: Notice }): ReactNode {
+function NoticeCard({ notice: { id, tone, message, offer } }: { readonly notice: Notice }): ReactNode {
   useEffect(() => {
     const timer = tone === 'info' ? setTimeout(() => void api.dismiss(id), INFO_MS) : undefined
     return () => clearTimeout(timer)
@@ -27,7 +29,14 @@ function NoticeCard({ notice: { id, tone, message } }: { readonly notice: Notice
   return (
     <div className={`floating notice ${tone}`} role={tone === 'error' ? 'alert' : 'status'}>
       {tone === 'error' ? <CircleAlert /> : <Info />}
-      <p>{message}</p>
+      <div>
+        <p>{message}</p>
+        {offer && (
+          <span onClickCapture={() => void api.dismiss(id)}>
+            <CommandButton id={offer} label={commands[offer].title} look="outlined" />
+          </span>
+        )}
+      </div>
       <CloseButton label="Dismiss" onClick={() => void api.dismiss(id)} />
     </div>
   )

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react'
 import type { TabState } from '#shared/state'
+import { FillSheet, InsertBytesSheet, ResizeSheet } from '../edit/sheets'
 import { type Focus, focusIn, useView } from '../grid/view'
 import { ColumnsSheet } from '../navigate/ColumnsSheet'
 import { GoToSheet } from '../navigate/GoToSheet'
@@ -10,6 +11,9 @@ import { Palette } from './Palette'
 const SHEETS: Record<SheetName, (focus: Focus | undefined) => ReactNode> = {
   palette: () => <Palette />,
   columns: () => <ColumnsSheet />,
+  insertBytes: (focus) => focus && <InsertBytesSheet focus={focus} />,
+  fill: (focus) => focus && <FillSheet focus={focus} />,
+  resize: (focus) => focus && <ResizeSheet focus={focus} />,
   goTo: (focus) => focus && <GoToSheet focus={focus} />,
   selectRange: (focus) => focus && <SelectRangeSheet focus={focus} />,
 }

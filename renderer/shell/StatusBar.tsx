@@ -6,6 +6,8 @@ import { focusIn, useView } from '../grid/view'
 import { CloseButton } from '../ui/CloseButton'
 import { api } from '../workspace/connection'
 import { useSettings, useWorkspace } from '../workspace/store'
+import { CommandButton } from './CommandButton'
+import { useSituation } from './situation'
 
 interface Props {
   /** At the left: where the user is. */
@@ -21,6 +23,7 @@ export function StatusBar({ children, summary }: Props): ReactNode {
       <div className="spacer" />
       <Jobs />
       {summary && <span>{summary}</span>}
+      <Modes />
     </footer>
   )
 }
@@ -36,6 +39,18 @@ export function SelectionStatus({ tab }: { readonly tab: TabState }): ReactNode 
         {formatOffset(range.start, radix)} – {formatOffset(range.end, radix)}
       </span>
     </span>
+  )
+}
+
+function Modes(): ReactNode {
+  const { tabs, isInsert, isFollowing } = useSituation()
+  return (
+    tabs > 0 && (
+      <>
+        {isFollowing && <CommandButton id="followEnd" label="Following end" />}
+        <CommandButton id="insertMode" label={isInsert ? 'Insert' : 'Overwrite'} />
+      </>
+    )
   )
 }
 

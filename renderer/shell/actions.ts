@@ -1,7 +1,9 @@
 import type { CommandId } from '#shared/commands'
 import { FONT_SIZES, type Settings } from '#shared/settings'
 import { step, swap } from '../compare/actions'
-import { crop, edit } from '../edit/actions'
+import { crop, edit, paste, selectResult } from '../edit/actions'
+import { toggleInsertMode } from '../edit/typing'
+import { toggleFollowing } from '../grid/places'
 import { retrace } from '../grid/navigation'
 import { onFocus } from '../grid/turns'
 import type { Focus } from '../grid/view'
@@ -30,12 +32,14 @@ async function activateNeighbour(direction: 1 | -1): Promise<void> {
 
 /** What each command does. */
 export const actions: Record<CommandId, Action> = {
+  newFile: () => api.newFile(),
   open: () => void api.chooseAndOpen(),
   compareFiles: () => void api.chooseAndCompare(undefined),
   compareWith: startOnFocus(({ pane }) => api.chooseAndCompare(pane)),
   openSample: () => api.openSample(),
   save: startOnFocus(({ pane }) => api.save(pane)),
   saveAs: startOnFocus(({ pane }) => api.saveAs(pane)),
+  revert: startOnFocus(({ pane }) => api.revert(pane)),
   extract: startOnFocus(({ pane, range }) => api.extract(pane, range)),
   closeTab: startOnFocus(({ tab }) => api.closeTab(tab.id)),
 
@@ -44,14 +48,22 @@ export const actions: Record<CommandId, Action> = {
   cut: () => edit('cut'),
   copy: () => edit('copy'),
   paste: () => edit('paste'),
+  pasteOver: onFocus((focus) => paste(focus, focus.column, true)),
+  pasteAsText: onFocus((focus) => paste(focus, 'literal', false)),
   delete: () => edit('delete'),
   crop: onFocus(crop),
+  insertBytes: () => showSheet('insertBytes'),
+  insertFile: startOnFocus((focus) => selectResult(focus, api.insertFile(focus.pane, focus.range.start))),
+  fill: () => showSheet('fill'),
+  resize: () => showSheet('resize'),
+  insertMode: toggleInsertMode,
   selectAll: () => edit('selectAll'),
   selectRange: () => showSheet('selectRange'),
 
   goTo: () => showSheet('goTo'),
   goBack: onFocus(({ tab }) => retrace(tab.id, 'back')),
   goForward: onFocus(({ tab }) => retrace(tab.id, 'forward')),
+  followEnd: onFocus(toggleFollowing),
   nextTab: () => activateNeighbour(1),
   previousTab: () => activateNeighbour(-1),
 

@@ -1,5 +1,6 @@
 import { TEXT_EDITS } from '#shared/api'
 import { COMMAND_IDS, type CommandId, isEnabled, keysOf } from '#shared/commands'
+import { endRun } from '../edit/typing'
 import { enqueue } from '../grid/turns'
 import { isInTextField } from '../ui/focus'
 import { bridge, onMenuCommand } from '../workspace/connection'
@@ -14,7 +15,10 @@ const MAC_SYMBOLS: Partial<Record<string, string>> = { Cmd: '⌘', Ctrl: '⌃', 
 
 /** Whether a command is enabled depends on what the keys before it did, so it waits for them. */
 export function runCommand(id: CommandId): void {
-  enqueue(() => isEnabled(id, useSituation.getState()) && actions[id]())
+  enqueue(() => {
+    endRun()
+    return isEnabled(id, useSituation.getState()) && actions[id]()
+  })
 }
 
 export function shortcutOf(id: CommandId): string | undefined {

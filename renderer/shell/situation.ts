@@ -2,6 +2,7 @@ import { create } from 'zustand'
 import { shallow } from 'zustand/shallow'
 import { EMPTY_SITUATION, type Situation } from '#shared/commands'
 import { lengthOf } from '#shared/range'
+import { useTyping } from '../edit/typing'
 import { currentFocus, useViews, viewOf } from '../grid/view'
 import { isInTextField } from '../ui/focus'
 import { api } from '../workspace/connection'
@@ -17,6 +18,7 @@ function situationNow(): Situation {
     settings,
     isAsking: question !== undefined,
     isInTextField: isInTextField(),
+    isInsert: useTyping.getState().isInsert,
   }
   const focus = currentFocus()
   if (!focus) return general
@@ -28,7 +30,9 @@ function situationNow(): Situation {
     hasSelection: lengthOf(range) > 0,
     canUndo: document.canUndo,
     canRedo: document.canRedo,
-    canSave: document.isModified || document.path === undefined,
+    canSave: document.isModified || document.path === undefined || document.onDisk !== 'same',
+    canRevert: document.path !== undefined && document.onDisk !== 'missing',
+    isFollowing: viewOf(tab.id).isFollowing,
     canGoBack: viewOf(tab.id).back.length > 0,
     canGoForward: viewOf(tab.id).forward.length > 0,
   }
@@ -44,6 +48,7 @@ export function followSituation(): void {
   }
   useWorkspace.subscribe(refresh)
   useViews.subscribe(refresh)
+  useTyping.subscribe(refresh)
   addEventListener('focusin', refresh)
   addEventListener('focusout', () => queueMicrotask(refresh))
   refresh()

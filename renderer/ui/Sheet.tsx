@@ -3,7 +3,7 @@ import type { ReactNode } from 'react'
 import { create } from 'zustand'
 import { focusGrid } from './focus'
 
-export type SheetName = 'palette' | 'goTo' | 'selectRange' | 'columns'
+export type SheetName = 'palette' | 'goTo' | 'selectRange' | 'columns' | 'insertBytes' | 'fill' | 'resize'
 
 /** The small form that is open over the window, if any. */
 export const useSheet = create<SheetName | undefined>(() => undefined)

@@ -2,7 +2,8 @@
 export function focusGrid(event?: Event): void {
   event?.preventDefault()
   // A command that was picked from a menu may have opened a sheet, which keeps the focus.
-  if (!document.querySelector('.sheet')) document.querySelector<HTMLElement>('[data-keyboard-home]')?.focus()
+  if (!document.querySelector('.sheet'))
+    document.querySelector<HTMLElement>('[data-keyboard-home]')?.focus({ preventScroll: true })
 }
 
 export function isInTextField(): boolean {

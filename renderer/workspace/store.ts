@@ -6,6 +6,7 @@ import type { TabState, WorkspaceState } from '#shared/state'
 export const useWorkspace = create<WorkspaceState>(() => ({
   tabs: [],
   activeTab: undefined,
+  places: {},
   jobs: [],
   notices: [],
   question: undefined,

@@ -7,10 +7,10 @@ import { Folder } from './folder'
 
 /** A workspace without a window, with a folder of its own, and a user who answers from a script. */
 export function startSession(folder = new Folder()) {
-  const user = { clipboard: '', destination: undefined, answers: [], asked: [] }
+  const user = { clipboard: '', files: undefined, destination: undefined, answers: [], asked: [] }
   const workspace = new Workspace({
     resources: 'resources',
-    chooseFiles: () => Promise.reject(new Cancelled()),
+    chooseFiles: async () => user.files ?? Promise.reject(new Cancelled()),
     chooseDestination: async () => user.destination ?? Promise.reject(new Cancelled()),
     readClipboard: async () => user.clipboard,
     writeClipboard: async (text) => void (user.clipboard = text),
@@ -24,9 +24,7 @@ export function startSession(folder = new Folder()) {
     api.answer(question.id, user.answers.shift())
   })
   onTestFinished(async () => {
-    await workspace.jobs.cancelAll()
-    for (const tab of workspace.tabs.all) await workspace.tabs.close(tab)
-    await workspace.preferences.flush()
+    await workspace.close()
     folder.remove()
   })
 

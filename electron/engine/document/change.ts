@@ -1,5 +1,5 @@
 import { type Range, rangeAt } from '#shared/range'
-import { type Slice, splice } from './slice'
+import { concat, type Slice, splice, subslice } from './slice'
 
 /** The only kind of edit: at `offset`, `removed` gives way to `inserted`. */
 export interface Change {
@@ -19,4 +19,19 @@ export function inverseOf({ offset, removed, inserted }: Change): Change {
 /** Where the inserted bytes are, once the change is made. */
 export function rangeAfter({ offset, inserted }: Change): Range {
   return rangeAt(offset, inserted.length)
+}
+
+/** One change that does both, if the second starts within what the first inserted, or at its end. */
+export function mergeChanges(first: Change, second: Change): Change | undefined {
+  const within = rangeAt(second.offset - first.offset, second.removed.length)
+  if (within.start < 0 || within.start > first.inserted.length) return undefined
+  const beyond = subslice(second.removed, {
+    start: first.inserted.length - within.start,
+    end: second.removed.length,
+  })
+  return {
+    offset: first.offset,
+    removed: concat(first.removed, beyond),
+    inserted: splice(first.inserted, within, second.inserted),
+  }
 }

@@ -1,14 +1,13 @@
+import { UserError } from '#shared/errors'
 import type { Range } from '#shared/range'
 import { Holdings } from '../file/holdings'
 import type { Source } from '../file/source'
-import { applyChange, type Change, inverseOf } from './change'
-import { type Slice, sliceOfSource, sourcesOf, subslice } from './slice'
+import { applyChange, type Change } from './change'
+import { History, type Step } from './history'
+import { EMPTY, type Slice, sliceOfSource, sourcesOf, subslice } from './slice'
 
-/** What one Undo takes back. A step also names the state that it leads to. */
-type Step = readonly Change[]
-
-/** Stands for the state before any step. */
-const ORIGIN: Step = []
+/** Half of what offsets can count, so that two documents side by side still have exact cells. */
+const LARGEST_SIZE = 2 ** 52
 
 export interface Edit {
   readonly range: Range
@@ -21,98 +20,112 @@ type Listener = (changes: readonly Change[]) => void
 export class Document {
   #content: Slice
   #version = 0
-  /** What is on disk, and the state in which the document equals it, if there is one. */
-  #saved: { readonly content: Slice; readonly state: Step | undefined }
-  readonly #done: Step[] = []
-  readonly #undone: Step[] = []
+  #history = new History()
+  /** What is on disk, and the state in which the document equals it. */
+  #saved: { readonly source: Source | undefined; readonly state: Step }
+  /** The state that was last handed to a save. Undo must be able to stop there, so its step is never extended. */
+  #sealed: Step | undefined
   readonly #holdings: Holdings
   readonly #listeners = new Set<Listener>()
 
-  constructor(content: Slice) {
-    this.#content = content
-    this.#saved = { content, state: ORIGIN }
-    this.#holdings = new Holdings(sourcesOf(content))
+  constructor(origin: Source | undefined) {
+    this.#saved = { source: origin, state: this.#history.state }
+    this.#content = this.#savedContent
+    this.#holdings = new Holdings(origin && [origin])
   }
 
   get content(): Slice {
     return this.#content
   }
 
-  /** Rises with every change of content. */
+  /** The file as it was when last opened or saved. */
+  get origin(): Source | undefined {
+    return this.#saved.source
+  }
+
+  /** Rises whenever the content, or which of it is unsaved, changes. */
   get version(): number {
     return this.#version
   }
 
   get isModified(): boolean {
-    return this.#state !== this.#saved.state
+    return this.#history.state !== this.#saved.state
   }
 
-  get canUndo(): boolean {
-    return this.#done.length > 0
+  get history(): Pick<History, 'canUndo' | 'canRedo'> {
+    return this.#history
   }
 
-  get canRedo(): boolean {
-    return this.#undone.length > 0
+  get #savedContent(): Slice {
+    return this.origin ? sliceOfSource(this.origin) : EMPTY
   }
 
-  get #state(): Step {
-    return this.#done.at(-1) ?? ORIGIN
+  /** Makes edits as one step, and returns the changes. Each one's range is in the content as those before it left it. */
+  edit(...edits: Edit[]): readonly Change[] {
+    return this.#make(edits, (step) => this.#history.push(step))
   }
 
-  /** Makes edits as one step. Each one's range is in the content as those before it left it. */
-  edit(...edits: Edit[]): Step {
-    let content = this.#content
-    const step: Change[] = []
-    for (const { range, inserted } of edits) {
-      const change = { offset: range.start, removed: subslice(content, range), inserted }
-      if (change.removed.length === 0 && inserted.length === 0) continue
-      this.#holdings.add(sourcesOf(inserted))
-      content = applyChange(content, change)
-      step.push(change)
-    }
-    if (step.length === 0) return step
-    this.#done.push(step)
-    this.#undone.length = 0
-    return this.#arrive(content, step)
+  /** Makes an edit that carries on the last step, as typing does. */
+  extend(edit: Edit): readonly Change[] {
+    const isSealed = this.#history.state === this.#sealed
+    return this.#make([edit], (step) =>
+      isSealed ? this.#history.push(step) : step.forEach((change) => this.#history.extend(change)),
+    )
   }
 
-  /** Returns the changes that it made, as `edit` and `redo` do. */
-  undo(): Step {
-    const step = this.#done.pop()
-    if (!step) return []
-    this.#undone.push(step)
-    return this.#replay(step.map(inverseOf).toReversed())
+  undo(): readonly Change[] {
+    return this.#replay(this.#history.undo())
   }
 
-  redo(): Step {
-    const step = this.#undone.pop()
-    if (!step) return []
-    this.#done.push(step)
-    return this.#replay(step)
+  redo(): readonly Change[] {
+    return this.#replay(this.#history.redo())
   }
 
   /** Has `write` store the content as it is now, and rebases onto the result. Edits made meanwhile stay unsaved. */
   async save(write: (content: Slice) => Promise<Source>): Promise<void> {
-    const state = this.#state
+    const state = (this.#sealed = this.#history.state)
     const meanwhile: Change[] = []
     const stopListening = this.listen((changes) => meanwhile.push(...changes))
-    try {
-      const source = await write(this.#content)
-      this.#holdings.add([source])
-      this.#saved = { content: sliceOfSource(source), state }
-      this.#content = this.isModified
-        ? meanwhile.reduce(applyChange, this.#saved.content)
-        : this.#saved.content
-      await source.release()
-      await this.#releaseUnneeded()
-    } finally {
-      stopListening()
-    }
+    const source = await write(this.#content).finally(stopListening)
+    this.#holdings.add([source])
+    this.#saved = { source, state }
+    this.#arrive(this.isModified ? meanwhile.reduce(applyChange, this.#savedContent) : this.#savedContent, [])
+    await source.release()
   }
 
-  /** Records that the file now holds something that no state of this document equals. */
-  forgetSavedState(): void {
-    this.#saved = { ...this.#saved, state: undefined }
+  /** Starts afresh from new content of the file, whose first `unchanged` bytes are known to be the same. */
+  reload(source: Source, unchanged: number): void {
+    const tailOf = (slice: Slice): Slice => subslice(slice, { start: unchanged, end: slice.length })
+    this.#holdings.add([source])
+    this.#history = new History()
+    this.#saved = { source, state: this.#history.state }
+    this.#arrive(this.#savedContent, [
+      { offset: unchanged, removed: tailOf(this.#content), inserted: tailOf(this.#savedContent) },
+    ])
+  }
+
+  /**
+   * Lets go of the files that saves have replaced, but for those that undo needs. If these take more
+   * than `budget` bytes of disk, the oldest steps are forgotten, and this returns true.
+   */
+  async tidy(budget = Infinity): Promise<boolean> {
+    await this.#history.detach()
+    const replaced: Source[] = []
+    for (const source of this.#history.sources()) if (await source.isUnlinked()) replaced.push(source)
+    // The latest is always kept, so that the last save can be undone however large the file.
+    let used = 0
+    const excess = replaced
+      .toReversed()
+      .filter((source, age) => (used += source.size - source.holes) > budget && age > 0)
+    for (const source of excess) this.#history.forget(source)
+    await this.#holdings.release(
+      new Set([
+        ...sourcesOf(this.#content),
+        ...this.#history.sources(),
+        ...(this.origin ? [this.origin] : []),
+      ]),
+    )
+    return excess.length > 0
   }
 
   listen(listener: Listener): () => void {
@@ -124,23 +137,35 @@ export class Document {
     return this.#holdings.release()
   }
 
-  #replay(changes: Step): Step {
-    const content = this.isModified ? changes.reduce(applyChange, this.#content) : this.#saved.content
-    return this.#arrive(content, changes)
+  #make(edits: readonly Edit[], record: (step: Step) => void): readonly Change[] {
+    let content = this.#content
+    const step: Step = []
+    for (const { range, inserted } of edits) {
+      const change = { offset: range.start, removed: subslice(content, range), inserted }
+      if (change.removed.length === 0 && inserted.length === 0) continue
+      content = applyChange(content, change)
+      if (content.length > LARGEST_SIZE)
+        throw new UserError('That would make the file larger than 4 PiB, which is the limit.')
+      step.push(change)
+    }
+    if (step.length === 0) return step
+    for (const { inserted } of step) this.#holdings.add(sourcesOf(inserted))
+    record(step)
+    return this.#arrive(content, step)
   }
 
-  #arrive(content: Slice, changes: Step): Step {
+  #replay(changes: readonly Change[]): readonly Change[] {
+    if (changes.length === 0) return changes
+    return this.#arrive(
+      this.isModified ? changes.reduce(applyChange, this.#content) : this.#savedContent,
+      changes,
+    )
+  }
+
+  #arrive(content: Slice, changes: readonly Change[]): readonly Change[] {
     this.#content = content
     this.#version++
     for (const listener of this.#listeners) listener(changes)
     return changes
-  }
-
-  #releaseUnneeded(): Promise<void> {
-    const needed = sourcesOf(this.#content, this.#saved.content)
-    for (const { removed, inserted } of [...this.#done, ...this.#undone].flat()) {
-      for (const source of sourcesOf(removed, inserted)) needed.add(source)
-    }
-    return this.#holdings.release(needed)
   }
 }

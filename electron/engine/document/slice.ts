@@ -8,6 +8,8 @@ export interface Piece {
   readonly store: Store
   readonly start: number
   readonly length: number
+  /** It was pasted, so it is an unsaved edit even if its store is the document's own file. */
+  readonly isCopy?: boolean
 }
 
 interface Branch {
@@ -39,7 +41,7 @@ export function subslice(slice: Slice, { start, end }: Range): Slice {
   const to = Math.min(end, slice.length)
   if (from >= to) return EMPTY
   if (to - from === slice.length) return slice
-  if (!isBranch(slice)) return { store: slice.store, start: slice.start + from, length: to - from }
+  if (!isBranch(slice)) return { ...slice, start: slice.start + from, length: to - from }
   const middle = slice.left.length
   return join(
     subslice(slice.left, { start, end }),
@@ -65,6 +67,22 @@ export function* piecesOf(slice: Slice): Generator<Piece> {
     if (isBranch(next)) pending.push(next.right, next.left)
     else if (next.length > 0) yield next
   }
+}
+
+/** A slice with something else in place of each piece. */
+export function mapPieces(slice: Slice, replace: (piece: Piece) => Slice): Slice {
+  return isBranch(slice)
+    ? join(mapPieces(slice.left, replace), mapPieces(slice.right, replace))
+    : replace(slice)
+}
+
+export function copyOf(slice: Slice): Slice {
+  return mapPieces(slice, (piece) => ({ ...piece, isCopy: true }))
+}
+
+/** Whether a piece is a fill of zeros. */
+export function isZeros({ store }: Piece): boolean {
+  return store instanceof Uint8Array && store.every((byte) => byte === 0)
 }
 
 export function sourcesOf(...slices: Slice[]): Set<Source> {

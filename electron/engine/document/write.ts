@@ -1,23 +1,47 @@
+import path from 'node:path'
+import { tolerating } from '../file/faults'
 import { holding } from '../file/holdings'
+import { patchInPlace } from '../file/in-place'
 import { replaceFile } from '../file/replace'
 import type { Source } from '../file/source'
-import type { Consent, Target } from '../file/target'
+import { sameStamp } from '../file/stamp'
+import { checkWritable, type Consent, isWritable, type Target } from '../file/target'
 import { runJob } from '../jobs/run'
 import type { Work } from '../jobs/work'
-import { piecesOf, type Slice, sourcesOf } from './slice'
+import { rangesToPatch, readPatches } from './patch-plan'
+import { isZeros, piecesOf, type Slice, sourcesOf } from './slice'
+
+/** From this size on, rewriting a whole file for a small change would keep the user waiting. */
+const LARGE_FILE = 16 * 2 ** 20
+/** Fewer zeros than this are written out, as data that the user typed. */
+const LEAST_HOLE = 2 ** 20
 
 export interface WriteOptions extends Work {
-  /** Permissions for a file that does not exist yet, before the umask. */
-  readonly mode: number
+  /** The file that the content is a new version of, or a part of. */
+  readonly origin: Source | undefined
+  readonly extent: 'whole' | 'part'
   readonly consent: Consent
 }
 
-/** Makes `content` the content of a file, by the Replace route. The caller owns one reference to the result. */
+/** Makes `content` the content of a file, by whichever route suits. The caller owns one reference to the result. */
 export function writeSlice(content: Slice, target: Target, options: WriteOptions): Promise<Source> {
-  const holes = mostHoles(content)
-  return holding(sourcesOf(content), () =>
-    replaceFile(target, {
+  const { origin } = options
+  return holding([...sourcesOf(content), ...(origin ? [origin] : [])], async () => {
+    await checkWritable(target)
+    const ranges = origin && (await prefersInPlace(target, origin)) && rangesToPatch(content, origin)
+    // A program that is running cannot be written to, but it can be replaced.
+    const patched =
+      ranges &&
+      (await tolerating(
+        ['ETXTBSY'],
+        patchInPlace(target, await readPatches(content, origin, ranges), content.length, options),
+      ))
+    if (patched) return patched
+
+    const holes = mostHoles(content)
+    return replaceFile(target, {
       ...options,
+      mode: modeOfNewFile(options),
       space: content.length - holes,
       write: (descriptor) =>
         runJob(
@@ -25,12 +49,20 @@ export function writeSlice(content: Slice, target: Target, options: WriteOptions
           { inputs: [content], options: {}, output: { descriptor, sparse: holes > 0 } },
           options,
         ),
-    }),
+    })
+  })
+}
+
+async function prefersInPlace({ path: real, stats, stamp }: Target, origin: Source): Promise<boolean> {
+  if (!stats || !sameStamp(stamp, origin.stamp) || !(await origin.isIntact())) return false
+  const isAnothers = process.getuid !== undefined && BigInt(process.getuid()) !== stats.uid
+  return (
+    origin.size >= LARGE_FILE || stats.nlink > 1n || isAnothers || !(await isWritable(path.dirname(real)))
   )
 }
 
-/** The permissions of a new file made from `origin`: no more open than it is, and a program only if it is all of one. */
-export function modeForCopy(origin: Source | undefined, extent: 'whole' | 'part'): number {
+/** A new file is no more open than its origin, and a program only if it is all of one. */
+function modeOfNewFile({ origin, extent }: WriteOptions): number {
   if (origin?.kind !== 'file') return 0o666
   return (origin.mode | 0o600) & (extent === 'whole' ? 0o777 : 0o666)
 }
@@ -38,10 +70,12 @@ export function modeForCopy(origin: Source | undefined, extent: 'whole' | 'part'
 /** How many bytes could be holes. Node cannot ask where a file's holes are, only how large they are in all. */
 function mostHoles(content: Slice): number {
   const lengths = new Map<Source, number>()
-  for (const { store, length } of piecesOf(content)) {
-    if (!(store instanceof Uint8Array)) lengths.set(store, (lengths.get(store) ?? 0) + length)
-  }
   let holes = 0
+  for (const piece of piecesOf(content)) {
+    const { store, length } = piece
+    if (!(store instanceof Uint8Array)) lengths.set(store, (lengths.get(store) ?? 0) + length)
+    else if (length >= LEAST_HOLE && isZeros(piece)) holes += length
+  }
   for (const [source, length] of lengths)
     holes += Math.min(length, source.holes * Math.ceil(length / source.size))
   return holes

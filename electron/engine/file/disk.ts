@@ -21,6 +21,7 @@ export const disk = {
   fdatasync: promisify(fs.fdatasync),
   fsync: promisify(fs.fsync),
   ftruncate: promisify(fs.ftruncate),
+  futimes: promisify(fs.futimes),
   mkdir: promisify(fs.mkdir),
   open: promisify(fs.open),
   readdir: promisify(fs.readdir),
@@ -28,6 +29,7 @@ export const disk = {
   readlink: promisify(fs.readlink),
   realpath: promisify(fs.realpath.native),
   rename: promisify(fs.rename),
+  rm: promisify(fs.rm),
   statfs: promisify(fs.statfs),
   unlink: promisify(fs.unlink),
 

@@ -1,6 +1,7 @@
 import os from 'node:os'
 import path from 'node:path'
-import { disk } from './disk'
+import { disk, withFile } from './disk'
+import { tolerating } from './faults'
 
 /** `config` holds what the user chose. `state` holds what keeps their data safe, and scratch files. */
 export type Folder = 'config' | 'state'
@@ -32,4 +33,9 @@ export function folderPath(folder: Folder): string {
 export async function ensureFolder(folder: string): Promise<string> {
   await disk.mkdir(folder, { recursive: true, mode: 0o700 })
   return folder
+}
+
+/** Makes a rename durable. Windows, and some network file systems, cannot sync a folder. */
+export async function syncFolder(folder: string): Promise<void> {
+  await tolerating(['EPERM', 'EISDIR', 'EINVAL', 'ENOTSUP', 'EACCES'], withFile(folder, 'r', disk.fsync))
 }

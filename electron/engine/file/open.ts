@@ -4,6 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import type { Work } from '../jobs/work'
 import { disk, flags, type Stats } from './disk'
 import { attempt, Fault, tolerating } from './faults'
+import { repairInterruptedSaves } from './repair'
 import { Source } from './source'
 import { spool } from './spool'
 import { stampOf } from './stamp'
@@ -14,9 +15,11 @@ const IDLE_STREAM_MS = 20
 /** Files under /sys all claim this size, whatever they hold. */
 const CLAIMED_SIZE = 4096n
 
-/** Opens whatever a path leads to. The caller owns one reference to the result. */
+/** Opens whatever a path leads to, or standard input for `-`. The caller owns one reference to the result. */
 export function openSource(path: string, work: Work = {}): Promise<Source> {
+  if (path === '-') return attempt('read standard input', () => spool(process.stdin, 'standard input', work))
   return attempt(`open ${path}`, async () => {
+    for (const notice of await repairInterruptedSaves()) work.onNotice?.(notice)
     const stats = await disk.stat(path)
     if (stats.isDirectory()) throw new Fault('it is a folder')
     const shared = stats.isFile() ? await Source.share(stampOf(stats)) : undefined
@@ -34,10 +37,6 @@ export function openSource(path: string, work: Work = {}): Promise<Source> {
       if (source?.descriptor !== descriptor) await disk.close(descriptor)
     }
   })
-}
-
-export function openStandardInput(work: Work): Promise<Source> {
-  return attempt('read standard input', () => spool(process.stdin, 'standard input', work))
 }
 
 async function sourceOf(file: OpenFile, stats: Stats, work: Work): Promise<Source> {

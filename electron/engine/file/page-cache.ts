@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache'
+import { rangeAt } from '#shared/range'
 import type { Source } from './source'
 
 export const PAGE_SIZE = 16 * 1024
@@ -9,6 +10,8 @@ const pages = new LRUCache<string, Promise<Uint8Array>>({ max: MOST_PAGES })
 
 /** Reads for the view, which asks for the same few pages again and again. Jobs stream past this cache. */
 export async function readCached(source: Source, offset: number, into: Uint8Array): Promise<void> {
+  // Of a stale source, these bytes may be all that is left of their page.
+  if (source.hasKept(rangeAt(offset, into.length))) return source.read(offset, into)
   for (let filled = 0; filled < into.length;) {
     const within = (offset + filled) % PAGE_SIZE
     const page = await pageAt(source, offset + filled - within)

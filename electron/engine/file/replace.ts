@@ -1,11 +1,15 @@
 import { randomBytes } from 'node:crypto'
 import path from 'node:path'
+import { UserError } from '#shared/errors'
 import { throwIfCancelled, type Work } from '../jobs/work'
 import { disk, type Stats, withFile } from './disk'
-import { Fault, tolerating, unlessMissing } from './faults'
+import { Fault, reasonFor, tolerating } from './faults'
+import { syncFolder } from './folders'
+import { beginJournal } from './journal'
 import { Source } from './source'
 import { checkSpace } from './space'
-import { checkUnchanged, checkWritable, type Consent, isWritable, type Target } from './target'
+import { canRenameOverOpenFiles, cleanUpReplacement, swapIn } from './swap'
+import { checkUnchanged, type Consent, isWritable, type Target } from './target'
 
 export interface Replacement extends Work {
   /** The least disk space that the new content can take. */
@@ -23,27 +27,46 @@ export interface Replacement extends Work {
  */
 export async function replaceFile(target: Target, replacement: Replacement): Promise<Source> {
   const folder = path.dirname(target.path)
-  await checkWritable(target)
   if (!(await isWritable(folder))) throw new Fault('its folder is read-only')
   if (target.stats && target.stats.nlink > 1n) await replacement.consent('hard-links')
   await checkSpace(folder, replacement.space)
 
-  const temporary = path.join(folder, `.hexwright-${randomBytes(8).toString('hex')}.tmp`)
+  const stem = path.join(folder, `.hexwright-${randomBytes(8).toString('hex')}`)
+  const intent = {
+    route: 'replace',
+    target: target.path,
+    temporary: `${stem}.tmp`,
+    aside: `${stem}.old`,
+  } as const
+  // Where one rename does it all, the journal only says what to sweep up, which is no reason to refuse a save.
+  const journal = await beginJournal(intent).catch((error: unknown) => {
+    if (!canRenameOverOpenFiles()) throw error
+  })
+
   let source: Source | undefined
   try {
-    await withFile(temporary, 'wx', (descriptor) => fill(descriptor, target.stats, replacement))
+    await withFile(intent.temporary, 'wx', (descriptor) => fill(descriptor, target.stats, replacement))
     // Opened afresh to read: a program cannot be run while a descriptor can write to it.
-    source = await adoptAs(temporary, target.path)
+    source = await Source.open(intent.temporary, target.path)
     await checkUnchanged(target)
     throwIfCancelled(replacement)
-    await disk.rename(temporary, target.path)
+    await swapIn(intent)
+    await syncFolder(folder).catch((error: unknown) => {
+      const name = path.basename(target.path)
+      throw new UserError(`${name} was written, but may not survive a power cut: ${reasonFor(error)}.`, {
+        cause: error,
+      })
+    })
+    return source
   } catch (error) {
     await source?.release()
-    await unlessMissing(disk.unlink(temporary))
     throw error
+  } finally {
+    await cleanUpReplacement(intent).then(
+      () => journal?.finish(),
+      () => journal?.abandon(),
+    )
   }
-  await syncFolder(folder)
-  return source
 }
 
 async function fill(descriptor: number, old: Stats | undefined, replacement: Replacement): Promise<void> {
@@ -66,19 +89,4 @@ async function takeOwner(descriptor: number, { uid, gid }: Stats): Promise<boole
   // The group can often be kept where the owner cannot.
   await give(current.uid)
   return false
-}
-
-async function adoptAs(temporary: string, finalPath: string): Promise<Source> {
-  const descriptor = await disk.open(temporary, 'r')
-  try {
-    return await Source.adopt({ descriptor, path: finalPath }, 'file')
-  } catch (error) {
-    await disk.close(descriptor)
-    throw error
-  }
-}
-
-/** Makes a rename durable. Windows, and some network file systems, cannot sync a folder. */
-async function syncFolder(folder: string): Promise<void> {
-  await tolerating(['EPERM', 'EISDIR', 'EINVAL', 'ENOTSUP', 'EACCES'], withFile(folder, 'r', disk.fsync))
 }

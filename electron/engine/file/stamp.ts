@@ -1,8 +1,7 @@
 import { createHash } from 'node:crypto'
 import type { Stats } from './disk'
-import { type OpenFile, readExactly } from './transfer'
 
-const SAMPLES = 8
+const SAMPLES = 16
 const SAMPLE_SIZE = 4096
 
 /** What the file system says of a file at one time. It is plain data, so that it can be stored. */
@@ -27,13 +26,16 @@ export function sameStamp(a: Stamp | undefined, b: Stamp | undefined): boolean {
  * A digest of samples spread over the first `size` bytes, both ends included. It tells a log that
  * grew from a file that was rewritten longer, which stamps cannot.
  */
-export async function fingerprintOf(file: OpenFile, size: number): Promise<string> {
+export async function fingerprintOf(
+  read: (offset: number, into: Uint8Array) => Promise<unknown>,
+  size: number,
+): Promise<string> {
   const hash = createHash('sha256')
   const sample = new Uint8Array(Math.min(SAMPLE_SIZE, size))
   for (let index = 0; index < SAMPLES; index++) {
     const offset = Math.floor(((size - sample.length) / (SAMPLES - 1)) * index + 0.5)
     // A bad sector must not keep the rest of a disk from opening.
-    await readExactly(file, offset, sample).then(
+    await read(offset, sample).then(
       () => hash.update(sample),
       () => hash.update('unreadable'),
     )

@@ -2,19 +2,21 @@ import { randomBytes } from 'node:crypto'
 import path from 'node:path'
 import { disk, withFile } from './disk'
 import { unlessMissing } from './faults'
-import { ensureFolder } from './folders'
+import { ensureFolder, syncFolder } from './folders'
+import { isAbandoned, processTag } from './owner'
 import { writeExactly } from './transfer'
 
 /** Writes one of our own files: private to the user, and either whole or not at all. */
 export async function writePrivately(file: string, bytes: Uint8Array): Promise<void> {
   await ensureFolder(path.dirname(file))
-  const temporary = `${file}.${randomBytes(4).toString('hex')}.tmp`
+  const temporary = `${file}-${await processTag()}-${randomBytes(4).toString('hex')}.tmp`
   try {
     await withFile(temporary, 'wx', async (descriptor) => {
       await writeExactly(descriptor, 0, bytes)
       await disk.fsync(descriptor)
     })
     await disk.rename(temporary, file)
+    await syncFolder(path.dirname(file))
   } catch (error) {
     await unlessMissing(disk.unlink(temporary))
     throw error
@@ -22,8 +24,16 @@ export async function writePrivately(file: string, bytes: Uint8Array): Promise<v
 }
 
 /** Moves a file that cannot be used out of the way, and returns where it is now. */
-export async function setAside(file: string): Promise<string> {
-  const aside = `${file}.${Date.now()}.damaged`
+export async function setAside(file: string, stem = file): Promise<string> {
+  const aside = `${stem}.${Date.now()}.damaged`
   await disk.rename(file, aside)
   return aside
+}
+
+/** Removes what processes that died in `writePrivately` have left in a folder. */
+export async function sweepTemporaries(folder: string): Promise<void> {
+  for (const name of (await unlessMissing(disk.readdir(folder))) ?? []) {
+    if (name.endsWith('.tmp') && (await isAbandoned(name)))
+      await unlessMissing(disk.unlink(path.join(folder, name)))
+  }
 }

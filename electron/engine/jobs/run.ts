@@ -1,8 +1,10 @@
 import type { Worker } from 'node:worker_threads'
 import { messageOf } from '#shared/errors'
 import { type Slice, sourcesOf } from '../document/slice'
+import { disk } from '../file/disk'
 import { Fault } from '../file/faults'
 import { holding } from '../file/holdings'
+import type { Source } from '../file/source'
 import type { Sink } from './job'
 import { CANCELLED, type FileOutput, FULL_PROGRESS, PROGRESS, type Reply, type Request } from './protocol'
 import { snapshotOf } from './snapshot'
@@ -26,27 +28,53 @@ export function runJob<Name extends JobName>(
   order: Order<Name>,
   work: Work,
 ): Promise<ResultOf<Name>> {
-  const sources = sourcesOf(...order.inputs)
-  return holding(sources, async () => {
-    throwIfCancelled(work)
-    const { options, output } = order
-    const [file, sink] = output && 'descriptor' in output ? [output] : [undefined, output]
-    const signals = new Int32Array(new SharedArrayBuffer(8))
-    const request: Request = { name, inputs: order.inputs.map(snapshotOf), options, file, signals }
-    // The standard streams stay unconnected: touching ours would make a shared pipe non-blocking.
-    const worker = createWorker({ workerData: request, stdout: true, stderr: true })
+  const sources = [...sourcesOf(...order.inputs)]
+  const overwrites = (): number => sources.reduce((sum, source) => sum + source.overwrites, 0)
+  const { output } = order
 
-    const stopWatching = watch(worker, signals, work)
-    const result = await outcomeOf(worker, sink).finally(async () => {
-      stopWatching()
-      // No descriptor may be closed while the worker can still use its number.
-      await worker.terminate()
+  return holding(sources, async () => {
+    // A save in place changes bytes under the worker. The job then starts again, and reads those from the overlay.
+    for (;;) {
+      const before = overwrites()
+      const isOvertaken = (): boolean => overwrites() !== before
+      const [outcome] = await Promise.allSettled([runOnce(name, order, sources, work, isOvertaken)])
       throwIfCancelled(work)
-    })
-    for (const source of sources) await source.verify()
-    // oxlint-disable-next-line typescript/no-unsafe-type-assertion -- the worker ran the job of this name
-    return result as ResultOf<Name>
+      if (!isOvertaken()) {
+        if (outcome.status === 'rejected') throw outcome.reason
+        // oxlint-disable-next-line typescript/no-unsafe-type-assertion -- the worker ran the job of this name
+        return outcome.value as ResultOf<Name>
+      }
+      if (output && 'descriptor' in output) await disk.ftruncate(output.descriptor, 0)
+      else if (output) throw new Fault('its input was saved over in the meantime')
+    }
   })
+}
+
+async function runOnce(
+  name: JobName,
+  order: Order<JobName>,
+  sources: readonly Source[],
+  work: Work,
+  isOvertaken: () => boolean,
+): Promise<unknown> {
+  throwIfCancelled(work)
+  const { options, output } = order
+  const [file, sink] = output && 'descriptor' in output ? [output] : [undefined, output]
+  const signals = new Int32Array(new SharedArrayBuffer(8))
+  const inputs = order.inputs.map(snapshotOf)
+  const request: Request = { name, inputs, options, file, signals }
+  // The standard streams stay unconnected: touching ours would make a shared pipe non-blocking.
+  const worker = createWorker({ workerData: request, stdout: true, stderr: true })
+
+  const stopWatching = watch(worker, signals, work, isOvertaken)
+  const result = await outcomeOf(worker, sink).finally(async () => {
+    stopWatching()
+    // No descriptor may be closed while the worker can still use its number.
+    await worker.terminate()
+  })
+  const read = new Set(inputs.flatMap(({ files }) => files.map(({ descriptor }) => descriptor)))
+  for (const source of sources) if (read.has(source.descriptor)) await source.verify()
+  return result
 }
 
 function outcomeOf(worker: Worker, sink: Sink | undefined): Promise<unknown> {
@@ -62,12 +90,20 @@ function outcomeOf(worker: Worker, sink: Sink | undefined): Promise<unknown> {
 }
 
 /** Passes progress out and cancellation in, until the returned function is called. */
-function watch(worker: Worker, signals: Int32Array, { signal, onProgress }: Work): () => void {
+function watch(
+  worker: Worker,
+  signals: Int32Array,
+  { signal, onProgress }: Work,
+  isOvertaken: () => boolean,
+): () => void {
   let deadline: NodeJS.Timeout | undefined
-  const report = (): void => onProgress?.({ done: Atomics.load(signals, PROGRESS), total: FULL_PROGRESS })
+  const report = (): void => {
+    if (isOvertaken()) cancel()
+    onProgress?.({ done: Atomics.load(signals, PROGRESS), total: FULL_PROGRESS })
+  }
   const cancel = (): void => {
     Atomics.store(signals, CANCELLED, 1)
-    deadline = setTimeout(() => void worker.terminate(), GRACE_MS)
+    deadline ??= setTimeout(() => void worker.terminate(), GRACE_MS)
   }
   const ticker = setInterval(report, PROGRESS_INTERVAL_MS)
   signal?.addEventListener('abort', cancel)

@@ -1,6 +1,7 @@
-import { firstIndex } from '#shared/range'
+import { firstIndex, lengthOf, rangeAt } from '#shared/range'
 import { repeatInto } from '../document/read'
-import { piecesOf, type Slice, type Store } from '../document/slice'
+import { type Piece, piecesOf, type Slice, type Store } from '../document/slice'
+import { partsOf } from '../file/overlay'
 import { type OpenFile, readExactlySync } from '../file/transfer'
 import type { Reader } from './job'
 
@@ -18,7 +19,7 @@ export interface Snapshot {
 }
 
 export function snapshotOf(slice: Slice): Snapshot {
-  const pieces = [...piecesOf(slice)]
+  const pieces = [...piecesOf(slice)].flatMap(resolved)
   const files: OpenFile[] = []
   const arrays: Uint8Array[] = []
   const numbers = new Map<Store, number>()
@@ -61,6 +62,17 @@ export function readerOf({ size, offsets, stores, starts, files, bounds, bytes }
       }
     },
   }
+}
+
+/** A piece with its source's overlay taken in, and with no more of an array than it uses. */
+function resolved(piece: Piece): Piece[] {
+  const { store, start, length } = piece
+  const whole = (bytes: Uint8Array): Piece => ({ store: bytes, start: 0, length: bytes.length })
+  if (store instanceof Uint8Array)
+    return [start + length < store.length ? whole(store.subarray(start, start + length)) : piece]
+  return Array.from(partsOf(store.overlay, rangeAt(start, length)), (part) =>
+    part.bytes ? whole(part.bytes) : { store, start: part.start, length: lengthOf(part) },
+  )
 }
 
 /** Where each item starts when they are laid end to end, and then where the last one ends. */

@@ -9,6 +9,8 @@ export interface Progress {
 /** How a caller watches and stops anything that may take long. */
 export interface Work {
   readonly signal?: AbortSignal
+  /** For what the user should know, although nothing has failed. */
+  readonly onNotice?: (message: string) => void
   readonly onProgress?: (progress: Progress) => void
 }
 

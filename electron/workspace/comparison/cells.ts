@@ -1,10 +1,9 @@
 import { type Alignment, sideOf } from '#engine/diff/alignment'
 import { UNSETTLED } from '#engine/diff/hunks'
-import type { Slice } from '#engine/document/slice'
 import type { PaneCells, StyledRange } from '#shared/cells'
 import type { Side } from '#shared/comparison'
 import { lengthOf, overlap, type Range, rangeAt, shifted } from '#shared/range'
-import { readPane } from '../pane-cells'
+import { type Moment, readPane } from '../pane-cells'
 
 /** The most paired bytes of an unsettled hunk that are shown as they lie, for the moment until it settles. */
 const MOST_PROVISIONAL = 4096
@@ -12,20 +11,20 @@ const MOST_PROVISIONAL = 4096
 /** A comparison at one moment. */
 export interface Compared {
   readonly alignment: Alignment
-  readonly contents: readonly [Slice, Slice]
+  readonly sides: readonly [Moment, Moment]
 }
 
 /** Whether a hunk says nothing yet of what differs: it is unsettled, and either large or all there is. */
-export function isRough({ alignment, contents: [a, b] }: Compared, index: number): boolean {
+export function isRough({ alignment, sides: [a, b] }: Compared, index: number): boolean {
   const { aLength, bLength, changed } = alignment.hunk(index)
-  const isEverything = aLength === a.length && bLength === b.length
+  const isEverything = aLength === a.content.length && bLength === b.content.length
   return changed === UNSETTLED && (isEverything || Math.min(aLength, bLength) > MOST_PROVISIONAL)
 }
 
 export async function readAlignedPanes(compared: Compared, cells: Range): Promise<PaneCells[]> {
-  const { alignment, contents } = compared
+  const { alignment, sides } = compared
   const read = (side: Side): Promise<PaneCells> =>
-    readPane(contents[side], {
+    readPane(sides[side], {
       start: alignment.offsetAt(side, cells.start),
       end: alignment.offsetAt(side, cells.end),
     })

@@ -13,6 +13,7 @@ import type { ComparisonTabState } from '#shared/state'
 import type { FileDocument } from '../file-document'
 import type { Jobs } from '../jobs'
 import type { Messages } from '../messages'
+import type { Moment } from '../pane-cells'
 import type { Tab } from '../tab'
 import { type Compared, isRough, readAlignedPanes } from './cells'
 
@@ -49,8 +50,8 @@ export class ComparisonTab implements Tab {
   }
 
   get compared(): Compared {
-    const [a, b] = this.files
-    return { alignment: this.#alignment, contents: [a.document.content, b.document.content] }
+    const momentOf = ({ document: { content, origin } }: FileDocument): Moment => ({ content, origin })
+    return { alignment: this.#alignment, sides: [momentOf(this.files[0]), momentOf(this.files[1])] }
   }
 
   get cells(): number {
@@ -80,7 +81,7 @@ export class ComparisonTab implements Tab {
   }
 
   compareIn(mode: DiffMode): void {
-    const [a, b] = this.compared.contents
+    const [{ content: a }, { content: b }] = this.compared.sides
     this.#mode = mode
     this.#aSize = a.length
     this.#show(unsettledAlignment(a.length, b.length))
@@ -108,7 +109,9 @@ export class ComparisonTab implements Tab {
         if (side === 0) this.#aSize += change.inserted.length - change.removed.length
       }
     }
-    this.#settle()
+    // A save changes no byte, but it does change which are marked as unsaved.
+    if (changes.length === 0) this.#show(this.#alignment)
+    else this.#settle()
   }
 
   #show(alignment: Alignment): void {
@@ -138,7 +141,7 @@ export class ComparisonTab implements Tab {
 
   async #compareUnsettled(work: Work): Promise<void> {
     for (let region = nextUnsettled(this.#alignment); region; region = nextUnsettled(this.#alignment)) {
-      const [a, b] = this.compared.contents
+      const [{ content: a }, { content: b }] = this.compared.sides
       const inputs = [subslice(a, region.a), subslice(b, region.b)]
       const { hunks } = await runJob('diff', { inputs, options: { mode: this.#mode } }, work)
       throwIfCancelled(work)

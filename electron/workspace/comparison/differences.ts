@@ -14,7 +14,7 @@ export function locate(alignment: Alignment, side: Side, offset: number): Locati
   return { cell, offsets, passed: around.start, isInside: lengthOf(around) > 0 }
 }
 
-export function readDifferences({ alignment, contents }: Compared, indexes: Range): Promise<Difference[]> {
+export function readDifferences({ alignment, sides }: Compared, indexes: Range): Promise<Difference[]> {
   const length = Math.max(0, Math.min(indexes.end, alignment.count) - indexes.start)
   return Promise.all(
     Array.from({ length }, async (_, row): Promise<Difference> => {
@@ -23,7 +23,7 @@ export function readDifferences({ alignment, contents }: Compared, indexes: Rang
       const ranges = [sideOf(hunk, 0), sideOf(hunk, 1)] as const
       const preview = (side: Side): Promise<Uint8Array> =>
         readRange(
-          contents[side],
+          sides[side].content,
           rangeAt(ranges[side].start, Math.min(PREVIEW_BYTES, lengthOf(ranges[side]))),
         ).catch(() => new Uint8Array())
       const previews = await Promise.all([preview(0), preview(1)])

@@ -1,0 +1,55 @@
+import type { Command } from 'commander'
+import { copyOf, sliceOfSource, splice } from '#engine/document/slice'
+import { UserError } from '#shared/errors'
+import { checkRange } from '#shared/position/bounds'
+import { parsePosition } from '#shared/position/parse'
+import { rangeAt } from '#shared/range'
+import { BYTES_HELP, bytesFrom } from '../bytes'
+import { examples } from '../help'
+import { openInput } from '../input'
+import { type OutputFlags, withOutput, writeOutput } from '../output'
+import { POSITION_HELP, readFlag } from '../range'
+
+export function addInsert(program: Command): void {
+  addPlacing(program, 'insert')
+    .description('Insert bytes into a file')
+    .addHelpText(
+      'after',
+      examples(
+        ['insert notes.txt EFBBBF --at 0 --in-place', 'Add a byte-order mark'],
+        ['insert image.bin file:signature.bin --at end -o signed.bin', 'Append another file'],
+      ),
+    )
+}
+
+export function addOverwrite(program: Command): void {
+  addPlacing(program, 'overwrite')
+    .description('Overwrite bytes of a file, which grows if they run past its end')
+    .addHelpText(
+      'after',
+      examples(
+        [
+          'overwrite disk.img 55AA --at 510 --in-place',
+          'Set the boot signature, at once in a file of any size',
+        ],
+        ['overwrite loader.bin u32le:219 --at 4 -o patched.bin', 'Set a field in a copy'],
+      ),
+    )
+}
+
+function addPlacing(program: Command, name: 'insert' | 'overwrite'): Command {
+  return withOutput(program.command(name).requiredOption('--at <position>', 'where the bytes go'))
+    .argument('<file>', 'the file to read; - is standard input')
+    .argument('<bytes>', 'the bytes to write')
+    .addHelpText('after', `${BYTES_HELP}\n${POSITION_HELP}`)
+    .action(async (file: string, text: string, flags: OutputFlags & { readonly at: string }) => {
+      if (file === '-' && /^file:-$/i.test(text))
+        throw new UserError('Only one of the two files can be standard input.')
+      const bytes = await bytesFrom(text)
+      const input = await openInput(file)
+      const at = readFlag('at', flags.at, (typed) => parsePosition(typed, { size: input.size })) ?? 0
+      checkRange(rangeAt(at, 0), input.size, input.path)
+      const replaced = rangeAt(at, name === 'overwrite' ? bytes.length : 0)
+      await writeOutput(splice(sliceOfSource(input), replaced, copyOf(bytes)), input, 'whole', flags)
+    })
+}

@@ -1,0 +1,99 @@
+import path from 'node:path'
+import { UserError } from '#shared/errors'
+import { throwIfCancelled, type Work } from '../jobs/work'
+import { disk, type Stats, withFile } from './disk'
+import { Fault, reasonFor, tolerating } from './faults'
+import { beginJournal, type Journal } from './journal'
+import { fingerprintBefore, overlayOf, type Patch, restore, writePatches } from './patches'
+import { Source } from './source'
+import { checkSpace } from './space'
+import { sameStamp, stampOf } from './stamp'
+import { checkUnchanged, type Target } from './target'
+
+/**
+ * Overwrites parts of a file, under a journal from which they can be put back. The file keeps its
+ * inode, and so its links, owner and attributes. The caller owns one reference to the result.
+ */
+export async function patchInPlace(
+  target: Target,
+  patches: readonly Patch[],
+  newSize: number,
+  work: Work,
+): Promise<Source> {
+  const growth = patches.reduce(
+    (sum, { before, after }) => sum + Math.max(0, after.length - before.length),
+    0,
+  )
+  await checkSpace(path.dirname(target.path), growth)
+
+  return withFile(target.path, 'r+', async (descriptor) => {
+    const stats = await disk.fstat(descriptor)
+    if (!sameStamp(stampOf(stats), target.stamp))
+      throw new Fault('another program changed it in the meantime')
+    const oldSize = Number(stats.size)
+    const journal = await beginJournal(
+      {
+        route: 'in-place',
+        target: target.path,
+        inode: String(stats.ino),
+        modified: String(stats.mtimeNs),
+        fingerprint: await fingerprintBefore({ descriptor, path: target.path }, patches, oldSize),
+        started: Date.now(),
+        oldSize,
+        newSize,
+        patches: patches.map(({ offset, before, after }) => [offset, before.length, after.length]),
+      },
+      patches.flatMap(({ before, after }) => [before, after]),
+    )
+    try {
+      await checkUnchanged(target)
+      throwIfCancelled(work)
+    } catch (error) {
+      await journal.finish()
+      throw error
+    }
+
+    return Source.overwriting(stampOf(stats), overlayOf(patches), async () => {
+      try {
+        await writePatches(descriptor, patches, 'after', newSize)
+        await restoreMode(descriptor, stats)
+        const source = await Source.open(target.path)
+        await journal.finish()
+        return source
+      } catch (error) {
+        await rollBack(
+          descriptor,
+          patches,
+          stats,
+          journal,
+          `${path.basename(target.path)}: ${reasonFor(error)}`,
+        )
+        throw error
+      }
+    })
+  })
+}
+
+async function rollBack(
+  descriptor: number,
+  patches: readonly Patch[],
+  stats: Stats,
+  journal: Journal,
+  failure: string,
+): Promise<void> {
+  try {
+    await restore(descriptor, patches, Number(stats.size), stats.mtimeNs)
+    await restoreMode(descriptor, stats)
+  } catch (error) {
+    journal.abandon()
+    const rest =
+      'It is partly written, and will be put back when Hexwright next opens it. Your edits are still open.'
+    throw new UserError(`Could not save ${failure}. ${rest}`, { cause: error })
+  }
+  await journal.finish()
+}
+
+/** Writing to a file clears its set-user-ID and set-group-ID bits. */
+async function restoreMode(descriptor: number, { mode }: Stats): Promise<void> {
+  if ((mode & 0o6000n) !== 0n) await tolerating(['EPERM'], disk.fchmod(descriptor, Number(mode) & 0o7777))
+}

@@ -1,0 +1,48 @@
+import { fileURLToPath } from 'node:url'
+import { keepIfSmall } from '#engine/document/keep'
+import { concat, copyOf, type Slice, sliceOfBytes, sliceOfSource } from '#engine/document/slice'
+import type { PasteManner } from '#shared/api'
+import { filePathIn } from '#shared/bytes/parse'
+import { parsePasted } from '#shared/bytes/paste'
+import { encodeText } from '#shared/charset'
+import { Cancelled, messageOf } from '#shared/errors'
+import { withSources } from './opening'
+import type { Workspace } from './workspace'
+
+/** Hands `paste` the bytes that the clipboard stands for, which stay readable until it returns. */
+export async function withPasted<T>(
+  workspace: Workspace,
+  manner: PasteManner,
+  paste: (bytes: Slice) => T,
+): Promise<T> {
+  const { clipboard, messages, preferences } = workspace
+  const { text, slice } = await clipboard.read()
+  if (slice && manner !== 'literal') return paste(slice)
+  if (manner !== 'hex') return paste(sliceOfBytes(encodeText(text, preferences.settings.charset)))
+
+  const line = text.trim()
+  const file = /^file:\/\//i.test(line) ? fileURLToPath(line) : filePathIn(line)
+  if (file !== undefined) return withContentOf(workspace, [file], paste)
+
+  let bytes: Uint8Array
+  try {
+    bytes = parsePasted(text)
+  } catch (error) {
+    messages.tell(`The clipboard does not hold hex. ${messageOf(error)}`, 'error', 'pasteAsText')
+    throw new Cancelled()
+  }
+  return paste(sliceOfBytes(bytes))
+}
+
+/** Hands `insert` the bytes of some files, end to end. */
+export function withContentOf<T>(
+  workspace: Workspace,
+  paths: readonly string[],
+  insert: (bytes: Slice) => T,
+): Promise<T> {
+  return withSources(workspace, paths, async (sources) => {
+    const content = copyOf(concat(...sources.map(sliceOfSource)))
+    await keepIfSmall(content)
+    return insert(content)
+  })
+}

@@ -1,0 +1,69 @@
+// Each running Hexwright has a folder under `sessions`, which it removes when it closes. In it are
+// session.json, which lists the tabs, and a log for each document that has unsaved edits.
+
+import path from 'node:path'
+import * as v from 'valibot'
+import { folderPath } from '#engine/file/folders'
+import { DIFF_MODES } from '#shared/comparison'
+import { placeSchema, whole } from '../schemas'
+
+export const VERSION = 1
+export const SESSION_FILE = 'session.json'
+export const LOG_SUFFIX = '.log'
+
+export function sessionsFolder(): string {
+  return path.join(folderPath('state'), 'sessions')
+}
+
+export const sessionSchema = v.object({
+  version: v.literal(VERSION),
+  tabs: v.array(
+    v.object({
+      documents: v.array(v.object({ id: whole, path: v.optional(v.string()) })),
+      mode: v.optional(v.picklist(DIFF_MODES)),
+      place: v.optional(placeSchema),
+      isActive: v.boolean(),
+    }),
+  ),
+})
+
+/** A start and a length in a record's body. */
+const extent = v.tuple([whole, whole])
+
+/** A file that pieces refer to, with what it takes to tell whether it is still the same. */
+const file = v.object({
+  id: whole,
+  path: v.string(),
+  size: whole,
+  modified: v.string(),
+  fingerprint: v.string(),
+  /** All its bytes, if it is small. */
+  copy: v.optional(extent),
+})
+
+const piece = v.object({
+  store: v.union([whole, extent]),
+  start: whole,
+  length: whole,
+  isCopy: v.optional(v.boolean()),
+})
+
+/** The header of every record of a log. Its changes, made in order to no bytes at all, give the document. */
+export const entrySchema = v.object({
+  files: v.array(file),
+  changes: v.array(v.object({ offset: whole, removed: whole, inserted: v.array(piece) })),
+})
+
+/** What the first record's header has besides. `origin` is the id of the document's own file. */
+export const openingSchema = v.object({
+  version: v.literal(VERSION),
+  name: v.string(),
+  path: v.optional(v.string()),
+  origin: v.optional(whole),
+})
+
+export type Session = v.InferOutput<typeof sessionSchema>
+export type Entry = v.InferOutput<typeof entrySchema>
+export type Opening = v.InferOutput<typeof openingSchema>
+export type LoggedFile = v.InferOutput<typeof file>
+export type LoggedPiece = v.InferOutput<typeof piece>

@@ -1,0 +1,87 @@
+import type { Change } from '#engine/document/change'
+import { EMPTY, sourcesOf } from '#engine/document/slice'
+import { disk, withFile } from '#engine/file/disk'
+import { unlessMissing } from '#engine/file/faults'
+import { holding } from '#engine/file/holdings'
+import type { Source } from '#engine/file/source'
+import { writePrivately } from '#engine/file/stored'
+import { writeExactly } from '#engine/file/transfer'
+import type { FileDocument } from '../file-document'
+import { Encoder } from './encoder'
+import { VERSION } from './format'
+
+interface Written {
+  readonly encoder: Encoder
+  readonly origin: Source | undefined
+  readonly length: number
+}
+
+/** Keeps one document's unsaved edits on disk. Changes are appended, so the cost does not grow with their number. */
+export class Log {
+  readonly #path: string
+  readonly #file: FileDocument
+  readonly #stopListening: () => void
+  #pending: Change[] = []
+  /** Undefined where there is no log that can be appended to. */
+  #written: Written | undefined
+  #exists = false
+
+  constructor(path: string, file: FileDocument) {
+    this.#path = path
+    this.#file = file
+    this.#stopListening = file.document.listen((changes) => this.#pending.push(...changes))
+  }
+
+  /** Whether a crash would lose bytes that the log could not copy. */
+  get isIncomplete(): boolean {
+    return this.#written?.encoder.isIncomplete ?? false
+  }
+
+  async flush(): Promise<void> {
+    const { isModified, origin } = this.#file.document
+    const [changes, written] = [this.#pending, this.#written]
+    this.#pending = []
+    // Until the write succeeds, the log cannot be trusted to go on from.
+    this.#written = undefined
+    if (!isModified) await this.#remove()
+    else if (!written || written.origin !== origin) this.#written = await this.#begin()
+    else this.#written = changes.length === 0 ? written : await this.#append(written, changes)
+  }
+
+  close(): Promise<void> {
+    this.#stopListening()
+    return this.#remove()
+  }
+
+  async #begin(): Promise<Written> {
+    const { name, path, document } = this.#file
+    const { content, origin } = document
+    const encoder = new Encoder(origin)
+    const record = await holding([...sourcesOf(content), ...(origin ? [origin] : [])], () =>
+      encoder.encode([{ offset: 0, removed: EMPTY, inserted: content }], {
+        version: VERSION,
+        name,
+        path,
+        origin: origin?.id,
+      }),
+    )
+    this.#exists = true
+    await writePrivately(this.#path, record)
+    return { encoder, origin, length: record.length }
+  }
+
+  async #append(written: Written, changes: readonly Change[]): Promise<Written> {
+    const sources = changes.flatMap((change) => [...sourcesOf(change.inserted)])
+    const record = await holding(sources, () => written.encoder.encode(changes))
+    await withFile(this.#path, 'r+', async (descriptor) => {
+      await writeExactly(descriptor, written.length, record)
+      await disk.fdatasync(descriptor)
+    })
+    return { ...written, length: written.length + record.length }
+  }
+
+  async #remove(): Promise<void> {
+    if (this.#exists) await unlessMissing(disk.unlink(this.#path))
+    this.#exists = false
+  }
+}

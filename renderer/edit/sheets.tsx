@@ -1,0 +1,116 @@
+import { type ReactNode, useState } from 'react'
+import { formatCount, formatOffset, formatSize } from '#shared/format'
+import { parseLength } from '#shared/position/parse'
+import { lengthOf, type Range, rangeAt } from '#shared/range'
+import { inTurn } from '../grid/turns'
+import type { Focus } from '../grid/view'
+import { RadixSwitch } from '../navigate/position'
+import { Field, read } from '../ui/Field'
+import { FormSheet } from '../ui/Sheet'
+import { api } from '../workspace/connection'
+import { useSettings } from '../workspace/store'
+import { selectResult } from './actions'
+import { usePattern } from './use-pattern'
+
+interface Props {
+  readonly focus: Focus
+}
+
+interface Fill {
+  readonly range: Range
+  readonly pattern: Uint8Array
+  readonly length: number
+}
+
+function fill({ range, pattern, length }: Fill): void {
+  inTurn((focus) => selectResult(focus, api.fill(focus.pane, range, pattern, length)))
+}
+
+function describeLength(length: number): string {
+  return `${formatCount(length, 'byte')} = ${formatOffset(length)}`
+}
+
+export function InsertBytesSheet({ focus: { document, range } }: Props): ReactNode {
+  const [radix, setRadix] = useState(useSettings().radix)
+  const [text, setText] = useState('')
+  const [pattern, patternField] = usePattern()
+  const reading = read(text, () => parseLength(text, { size: document.size, radix }))
+  const length = reading.value
+  return (
+    <FormSheet
+      title={`Insert Bytes at ${formatOffset(range.start)}`}
+      action="Insert"
+      accessory={<RadixSwitch radix={radix} onChange={setRadix} />}
+      value={
+        pattern && length !== undefined ? { range: rangeAt(range.start, 0), pattern, length } : undefined
+      }
+      onSubmit={fill}
+    >
+      <Field
+        label="Count"
+        placeholder="16, 4K, 100GB"
+        text={text}
+        onChange={setText}
+        reading={reading}
+        describe={describeLength}
+      />
+      {patternField}
+    </FormSheet>
+  )
+}
+
+export function FillSheet({ focus: { range } }: Props): ReactNode {
+  const [pattern, patternField] = usePattern()
+  return (
+    <FormSheet
+      title={`Fill ${formatSize(lengthOf(range))}`}
+      action="Fill"
+      value={pattern && { range, pattern, length: lengthOf(range) }}
+      onSubmit={fill}
+    >
+      {patternField}
+    </FormSheet>
+  )
+}
+
+export function ResizeSheet({
+  focus: {
+    document: { size },
+  },
+}: Props): ReactNode {
+  const [radix, setRadix] = useState(useSettings().radix)
+  const [text, setText] = useState(formatOffset(size, radix))
+  const [pattern, patternField] = usePattern()
+  const reading = read(text, () => parseLength(text, { size, radix }))
+  const wanted = reading.value
+  const describe = (length: number): string =>
+    describeLength(length) +
+    (length === size ? '' : `, ${formatSize(Math.abs(length - size))} ${length > size ? 'more' : 'less'}`)
+  return (
+    <FormSheet
+      title="Resize"
+      action="Resize"
+      accessory={<RadixSwitch radix={radix} onChange={setRadix} />}
+      value={
+        pattern && wanted !== undefined
+          ? {
+              range: { start: Math.min(size, wanted), end: size },
+              pattern,
+              length: Math.max(0, wanted - size),
+            }
+          : undefined
+      }
+      onSubmit={fill}
+    >
+      <Field
+        label="New size"
+        placeholder="1 MiB, end + 16"
+        text={text}
+        onChange={setText}
+        reading={reading}
+        describe={describe}
+      />
+      {(wanted ?? size) > size && patternField}
+    </FormSheet>
+  )
+}

@@ -1,0 +1,66 @@
+import { type CSSProperties, type ReactNode, useState } from 'react'
+import type { Column, Pane } from '#shared/api'
+import { typeText, useTyping } from '../edit/typing'
+import { COLUMNS, extentOf } from './geometry'
+import type { Look } from './paint'
+import { inTurn } from './turns'
+
+interface Props {
+  readonly look: Look
+  readonly pane: Pane
+  readonly column: Column
+  readonly isActive: boolean
+  /** Undefined while it is out of view. */
+  readonly position: { readonly row: number; readonly index: number } | undefined
+}
+
+/**
+ * The cursor's box in each column, and the field that has the keyboard. Text is taken from that field,
+ * not from key presses, so that every layout, dead key and input method works as it does anywhere else.
+ */
+export function Cursor({ look: { geometry, metrics }, pane, column, isActive, position }: Props): ReactNode {
+  const { isInsert, run } = useTyping()
+  const [isComposing, setComposing] = useState(false)
+  const { row, index } = position ?? { row: 0, index: 0 }
+  const placeIn = (which: Column): CSSProperties => {
+    const { left, width } = extentOf(geometry, which, index, index + 1)
+    return { left: `${left}ch`, width: `${width}ch`, top: row * metrics.rowHeight }
+  }
+  const shape = run?.tab === pane.tab && run.isHalfway ? 'half' : isInsert ? 'insert' : ''
+
+  return (
+    <>
+      {position &&
+        COLUMNS.map((which) => (
+          <div
+            key={which}
+            className={which === column ? `cursor active ${shape}` : 'cursor'}
+            style={placeIn(which)}
+          />
+        ))}
+      <textarea
+        className={isComposing ? 'composing' : undefined}
+        style={{ ...placeIn(column), width: undefined }}
+        aria-label={column === 'hex' ? 'Type hex' : 'Type text'}
+        data-keyboard-home={isActive || undefined}
+        autoCapitalize="off"
+        autoCorrect="off"
+        spellCheck={false}
+        // Pasting is a command. This stops the middle button's paste from being typed.
+        onPaste={(event) => event.preventDefault()}
+        onInput={({ currentTarget, nativeEvent }) => nativeEvent.isComposing || takeText(currentTarget)}
+        onCompositionStart={() => setComposing(true)}
+        onCompositionEnd={({ currentTarget }) => {
+          setComposing(false)
+          takeText(currentTarget)
+        }}
+      />
+    </>
+  )
+}
+
+function takeText(field: HTMLTextAreaElement): void {
+  const text = field.value
+  field.value = ''
+  if (text !== '') inTurn((focus) => typeText(focus, text))
+}
