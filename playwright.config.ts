@@ -5,7 +5,7 @@ export default defineConfig({
   // Windows on one display share its focus and its clipboard.
   workers: 1,
   timeout: 90_000,
-  expect: { timeout: 20_000 },
+  expect: { timeout: 15_000 },
   forbidOnly: true,
   reporter: 'list',
 })

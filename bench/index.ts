@@ -3,12 +3,15 @@ import os from 'node:os'
 import { Folder } from '#tests/folder'
 import { ensureDisplay } from '../scripts/display'
 import { benchCopy } from './copy'
+import { benchEditing, benchSaving } from './editing'
 import { benchOpening, benchScrolling } from './window'
 
 const BENCHMARKS: Partial<Record<string, (folder: Folder) => Promise<void>>> = {
   opening: benchOpening,
   scrolling: benchScrolling,
   copy: benchCopy,
+  editing: benchEditing,
+  saving: benchSaving,
 }
 
 ensureDisplay()

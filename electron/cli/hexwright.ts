@@ -17,6 +17,7 @@ const COMMANDS = [addOpen, addCompare, addDump, addDiff, addExtract, addCut, add
 const program = new Command('hexwright')
   .description(`${description}.`)
   .version(version)
+  .helpCommand(true)
   .exitOverride()
   .configureOutput({
     outputError: (text) =>

@@ -29,6 +29,14 @@ export function rangeFrom(flags: RangeFlags, size: number): Range {
   return { start, end: end ?? (length === undefined ? Math.max(start, size) : start + length) }
 }
 
+/** How much of a file a range needs, or Infinity if that depends on its size. */
+export function reachOf(flags: RangeFlags): number {
+  const typed = [flags.from, flags.to, flags.length].join(' ')
+  // A minus may count from the end, and no position has an N but `end`.
+  const isOpen = (flags.to ?? flags.length) === undefined || /[-−–n]/i.test(typed.normalize('NFKC'))
+  return isOpen ? Infinity : rangeFrom(flags, 0).end
+}
+
 export function readFlag<T>(
   name: string,
   text: string | undefined,

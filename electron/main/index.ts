@@ -16,7 +16,7 @@ function run(launch: Launch): void {
     void desktop.then((started) => bringForward(started, paths))
 
   app.on('second-instance', (_event, _argv, _folder, data) => {
-    if (v.is(v.object({ paths: v.array(v.string()) }), data)) open(data.paths)
+    if (v.is(v.object({ paths: v.array(v.string()) }), data)) open(data.paths.map(decodeURIComponent))
   })
   app.on('open-file', (event, file) => {
     event.preventDefault()
@@ -24,11 +24,21 @@ function run(launch: Launch): void {
   })
   app.on('window-all-closed', () => app.quit())
 
+  if (launch.isAlone) void desktop.then(closeWithLastTab)
   if (!launch.isComparison) open(launch.paths)
   else
     void desktop.then(({ workspace }) =>
       compareFiles(workspace, launch.paths).catch(workspace.messages.report),
     )
+}
+
+/** Whoever started a window of its own, such as `git difftool`, is waiting for it. */
+function closeWithLastTab({ window, workspace }: Desktop): void {
+  let hadTabs = false
+  workspace.listen(({ tabs }) => {
+    if (hadTabs && tabs.length === 0 && !window.isDestroyed()) window.close()
+    hadTabs = tabs.length > 0
+  })
 }
 
 function bringForward({ window, workspace }: Desktop, paths: readonly string[]): Promise<void> {
@@ -42,5 +52,7 @@ const launch = parseLaunch(process.argv, process.defaultApp ?? false)
 app.setPath('userData', path.join(folderPath('state'), launch.isAlone ? 'chromium-alone' : 'chromium'))
 app.setAboutPanelOptions({ applicationName: 'Hexwright', applicationVersion: app.getVersion() })
 
-if (launch.isAlone || app.requestSingleInstanceLock({ paths: launch.paths })) run(launch)
+// Electron garbles some text that is not ASCII on its way to the running instance.
+if (launch.isAlone || app.requestSingleInstanceLock({ paths: launch.paths.map(encodeURIComponent) }))
+  run(launch)
 else app.quit()

@@ -24,7 +24,7 @@ test('any run of edits, undos and saves matches a plain array, on screen and on 
           .map((percent) => Math.round((percent / 100) * bytes.length))
           .toSorted((a, b) => a - b)
         if (start === end && ['cut', 'copy', 'remove'].includes(action)) continue
-        await api[action](pane, { start, end }, 'hex')
+        await api[action](pane, { start, end }, 'hex', false)
 
         const becomes = (next) => (history = [...history.slice(0, ++now), next])
         if (action === 'cut' || action === 'copy') clipboard = bytes.subarray(start, end)

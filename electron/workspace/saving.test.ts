@@ -1,7 +1,9 @@
 import fs from 'node:fs'
 import { afterEach, expect, test, vi } from 'vitest'
 import { disk } from '#engine/file/disk'
+import * as serving from '#engine/jobs/serve'
 import { Cancelled } from '#shared/errors'
+import { noise } from '#tests/bytes'
 import { startSession } from '#tests/session'
 
 afterEach(() => vi.restoreAllMocks())
@@ -115,4 +117,25 @@ test('closing one of two tabs on a document loses nothing, so it does not ask', 
   const [left] = await compare('file', 'other')
   await api.closeTab(pane.tab)
   expect([user.asked, String(await shown(left))]).toEqual([[], '23456789'])
+})
+
+test('a worker that dies costs no edit', async () => {
+  const { api, pane, folder, onDisk } = await edited()
+  vi.spyOn(serving, 'serveJob').mockImplementationOnce(async (_, port) => port.close())
+  await expect(api.save(pane)).rejects.toThrow('its worker stopped unexpectedly')
+  expect([onDisk(), folder.list()]).toEqual(['0123456789', ['file']])
+  await api.save(pane)
+  expect(onDisk()).toBe('23456789')
+})
+
+test('past the budget for replaced files, the oldest undo steps go, and the latest stays', async () => {
+  const { api, open, workspace, documentOf } = startSession()
+  const pane = await open('file', noise(6_000_000))
+  for (let round = 0; round < 2; round++) {
+    api.remove(pane, { start: 0, end: 2_000_000 })
+    await api.save(pane)
+  }
+  expect(await workspace.tabs.fileIn(pane).document.tidy(5_000_000)).toBe(true)
+  api.undo(pane)
+  expect(documentOf(pane)).toMatchObject({ size: 4_000_000, canUndo: false, isModified: true })
 })

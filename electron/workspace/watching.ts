@@ -54,7 +54,6 @@ export async function reload(
     const hasGrown =
       source.stamp.identity === origin.stamp.identity &&
       source.size > origin.size &&
-      origin.overlay.length === 0 &&
       (await origin.isIntact())
     const { content, isModified } = document
     if (file.isClosed || (isModified && manner === 'unless-edited')) return

@@ -63,7 +63,7 @@ const Comparison = memo(function Comparison({ tab, side, difference }: Props): R
         </Panel>
         <Separator className="splitter" aria-label="Resize the list of differences" />
         <Panel
-          defaultSize={174}
+          defaultSize={innerHeight < 700 ? 102 : 174}
           minSize={56}
           groupResizeBehavior="preserve-pixel-size"
           className="comparison-part list"

@@ -2,7 +2,7 @@ import type { Difference } from '#shared/api'
 import { rangeAt } from '#shared/range'
 import { rememberPlace, revealCell } from '../grid/navigation'
 import { cursorAt, cursorOf } from '../grid/selection'
-import { changeView, type Focus, viewOf } from '../grid/view'
+import { changeView, type Focus, standInGap, viewOf } from '../grid/view'
 import { api } from '../workspace/connection'
 import { currentDifference, markVisited } from './current'
 
@@ -10,6 +10,7 @@ import { currentDifference, markVisited } from './current'
 export function visit({ tab }: Focus, { index, ranges, cells }: Difference): void {
   rememberPlace(tab.id)
   changeView(tab.id, { selections: [cursorAt(ranges[0].start), cursorAt(ranges[1].start)] })
+  standInGap(tab, cells.start)
   markVisited(tab.id, index)
   revealCell(tab.id, cells.start)
 }

@@ -48,7 +48,7 @@ export function Grid({ frame, cells, side, look, radix, hasHeader }: Props): Rea
     return rowsOf(frame, cells, marks, radix, geometry.addressDigits)
   }, [frame, cells, start, end, radix, geometry])
   const cursor = isActive
-    ? cellOfOffset(cells, cursorOf(focus.selection), focus.document.size, tab.cells)
+    ? (focus.gapCell ?? cellOfOffset(cells, cursorOf(focus.selection), focus.document.size, tab.cells))
     : undefined
   const cursorIndex = cursor === undefined ? undefined : cursor % columns
 

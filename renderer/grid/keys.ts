@@ -1,43 +1,40 @@
 import type { KeyboardEvent } from 'react'
 import { clamp, lengthOf } from '#shared/range'
 import { bridge } from '../workspace/connection'
-import { cellOf, select } from './navigation'
+import { cellOf, offsetsIn, revealCell, scrollByRows, select } from './navigation'
 import { inTurn } from './turns'
 import { backspace, typeText } from '../edit/typing'
 import { cursorAt, cursorOf } from './selection'
-import { changeView, type Focus, setSelection } from './view'
+import { changeView, type Focus, setSelection, standInGap } from './view'
 import { useViewport } from './viewport'
 
 interface Stance {
-  readonly offset: number
-  readonly size: number
-  readonly column: number
+  readonly cell: number
+  readonly last: number
   readonly columns: number
   readonly rows: number
   readonly isExtending: boolean
 }
 
 /** Moves by whole rows, keeping the column for as long as there are rows to go to. */
-function byRows({ offset, size, columns, column }: Stance, rows: number): number {
-  const target = offset + rows * columns
-  if (target < 0) return offset % columns
-  const isOnLastRow = size < offset - column + columns
-  return target > size && isOnLastRow ? offset : target
+function byRows({ cell, last, columns }: Stance, rows: number): number {
+  const target = cell + rows * columns
+  if (target < 0) return cell % columns
+  const isOnLastRow = last < cell - (cell % columns) + columns
+  return target > last && isOnLastRow ? cell : target
 }
 
-/** Where each key takes the cursor. `Mod+` is Ctrl or Cmd. */
+/** The cell that each key takes the cursor to. `Mod+` is Ctrl or Cmd. */
 const MOTIONS: Partial<Record<string, (stance: Stance) => number>> = {
-  ArrowLeft: ({ offset }) => offset - 1,
-  ArrowRight: ({ offset }) => offset + 1,
   ArrowUp: (stance) => byRows(stance, -1),
   ArrowDown: (stance) => byRows(stance, 1),
   PageUp: (stance) => byRows(stance, -stance.rows),
   PageDown: (stance) => byRows(stance, stance.rows),
-  Home: ({ offset, column }) => offset - column,
-  End: ({ offset, column, columns, isExtending }) => offset - column + columns - (isExtending ? 0 : 1),
+  Home: ({ cell, columns }) => cell - (cell % columns),
+  End: ({ cell, columns, isExtending }) => cell - (cell % columns) + columns - (isExtending ? 0 : 1),
   'Mod+Home': () => 0,
-  'Mod+End': ({ size }) => size,
-  ...(bridge.isMac && { 'Mod+ArrowUp': () => 0, 'Mod+ArrowDown': ({ size }) => size }),
+  'Mod+End': ({ last }) => last,
+  ...(bridge.isMac && { 'Mod+ArrowUp': () => 0, 'Mod+ArrowDown': ({ last }) => last }),
 }
 
 const PAGES: Partial<Record<string, number>> = { PageUp: -1, PageDown: 1 }
@@ -48,6 +45,8 @@ export function onGridKey(event: KeyboardEvent, focus: Focus): void {
   const { shiftKey } = event
   if (event.altKey || event.nativeEvent.isComposing) return
   if (MOTIONS[key]) inTurn((current) => move(current, key, shiftKey))
+  else if (key === 'ArrowLeft' || key === 'ArrowRight')
+    inTurn((current) => stepSideways(current, key === 'ArrowLeft' ? -1 : 1, shiftKey))
   else if (key === 'Backspace') inTurn(backspace)
   else if (key === 'Enter') inTurn((current) => current.column === 'text' && typeText(current, '\n'))
   else if (key === 'Escape')
@@ -59,21 +58,32 @@ export function onGridKey(event: KeyboardEvent, focus: Focus): void {
   event.preventDefault()
 }
 
-async function move(
-  { pane, document: { size }, selection, range }: Focus,
-  key: string,
+/** Left and Right go from byte to byte, over any gap. */
+function stepSideways(
+  { pane, document, selection, range }: Focus,
+  step: number,
   isExtending: boolean,
 ): Promise<void> {
-  if (!isExtending && lengthOf(range) > 0 && (key === 'ArrowLeft' || key === 'ArrowRight')) {
-    return select(pane, cursorAt(key === 'ArrowLeft' ? range.start : range.end))
-  }
+  if (!isExtending && lengthOf(range) > 0) return select(pane, cursorAt(step < 0 ? range.start : range.end))
+  const head = clamp(selection.head + step, 0, document.size)
+  return select(pane, isExtending ? { anchor: selection.anchor, head } : cursorAt(head))
+}
+
+async function move(focus: Focus, key: string, isExtending: boolean): Promise<void> {
+  const { tab, pane, selection, gapCell } = focus
   const { columns, rows } = useViewport.getState()
-  const offset = isExtending ? selection.head : cursorOf(selection)
-  const column = (await cellOf(pane, offset)) % columns
-  const head = clamp(MOTIONS[key]?.({ offset, size, column, columns, rows, isExtending }) ?? offset, 0, size)
-  return select(
-    pane,
-    isExtending ? { anchor: selection.anchor, head } : cursorAt(head),
-    (PAGES[key] ?? 0) * rows,
+  const cell = gapCell ?? (await cellOf(pane, isExtending ? selection.head : cursorOf(selection)))
+  const target = clamp(
+    MOTIONS[key]?.({ cell, last: tab.cells, columns, rows, isExtending }) ?? cell,
+    0,
+    tab.cells,
   )
+  const offsets = await offsetsIn(focus, target)
+  setSelection(
+    pane,
+    isExtending ? { anchor: selection.anchor, head: offsets.start } : cursorAt(offsets.start),
+  )
+  if (lengthOf(offsets) === 0) standInGap(tab, target)
+  scrollByRows(tab.id, (PAGES[key] ?? 0) * rows)
+  revealCell(tab.id, target)
 }

@@ -24,7 +24,7 @@ const landmarks = new Map<number, Landmark>()
 
 /** The cursor is the best landmark, and failing that, the first byte in view. */
 export function noteLandmark({ tab, top, columns, rows, panes }: Frame): void {
-  const { pane, selection, document } = focusIn(tab)
+  const { pane, selection, document, gapCell } = focusIn(tab)
   const cells = panes[pane.side]
   if (tab.kind !== 'comparison' || !cells) return
   // A place that was restored is in the cells of the finished comparison already.
@@ -35,7 +35,7 @@ export function noteLandmark({ tab, top, columns, rows, panes }: Frame): void {
   )
     return
   const visible = rangeAt(top * columns, rows * columns)
-  const cursor = cellOfOffset(cells, cursorOf(selection), document.size, tab.cells)
+  const cursor = gapCell ?? cellOfOffset(cells, cursorOf(selection), document.size, tab.cells)
   const cell = cursor !== undefined && contains(visible, cursor) ? cursor : visible.start
   const offset = offsetsOfCell(cells, cell).start
   // In a gap there is no byte to hold on to, and the cell itself is the best guess.

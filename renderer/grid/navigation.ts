@@ -1,11 +1,12 @@
 import type { Pane } from '#shared/api'
+import { contains, type Range, rangeAt } from '#shared/range'
 import type { Place, Selection } from '#shared/state'
 import { clampTop, topShowing } from '../ui/scrolling'
 import { api } from '../workspace/connection'
 import { tabById } from '../workspace/store'
-import { cellOfOffset } from './cells'
+import { cellOfOffset, offsetsOfCell } from './cells'
 import { cursorOf } from './selection'
-import { changeView, setSelection, viewOf } from './view'
+import { changeView, type Focus, setSelection, viewOf } from './view'
 import { scrollOf, useShownFrame, useViewport } from './viewport'
 
 const MOST_PLACES = 200
@@ -40,11 +41,20 @@ export async function cellOf(pane: Pane, offset: number): Promise<number> {
   return near ?? (await api.locate(pane, offset))?.cell ?? offset
 }
 
-/** Selects, and scrolls by `rows`, and then as far as it takes to show the cursor. It all takes one frame. */
-export async function select(pane: Pane, selection: Selection, rows = 0): Promise<void> {
+/** The offsets in a cell: one, or none in a gap. */
+export async function offsetsIn({ tab, pane, document }: Focus, cell: number): Promise<Range> {
+  if (tab.kind === 'file') return { start: cell, end: Math.min(cell + 1, document.size) }
+  const frame = useShownFrame.getState()
+  const cells = frame?.tab === tab ? frame.panes[pane.side] : undefined
+  if (cells && contains(cells.range, cell)) return offsetsOfCell(cells, cell)
+  const read = (await api.readCells(tab.id, rangeAt(cell, 1)))?.panes[pane.side]
+  return rangeAt(read?.offset ?? 0, read?.bytes.length ?? 0)
+}
+
+/** Selects, and scrolls to the cursor, in one frame. */
+export async function select(pane: Pane, selection: Selection): Promise<void> {
   const cell = await cellOf(pane, cursorOf(selection))
   setSelection(pane, selection)
-  scrollByRows(pane.tab, rows)
   revealCell(pane.tab, cell)
 }
 

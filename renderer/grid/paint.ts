@@ -18,6 +18,8 @@ export interface Look {
 }
 
 interface Brush extends Look {
+  /** From the top of a row. */
+  readonly baseline: number
   readonly context: CanvasRenderingContext2D
   /** From characters across a row, and from rows down, to whole pixels of the canvas. */
   readonly x: (characters: number) => number
@@ -35,8 +37,12 @@ export function paint(
   if (canvas.width === 0 || canvas.height === 0) return
   const context = canvas.getContext('2d', { alpha: false })!
   const { characterWidth, rowHeight } = look.metrics
+  context.font = `${look.metrics.fontSize * scale}px ${look.metrics.fontFamily}`
+  context.textRendering = 'geometricPrecision'
+  const { fontBoundingBoxAscent, fontBoundingBoxDescent } = context.measureText('0')
   const brush: Brush = {
     ...look,
+    baseline: Math.round((rowHeight * scale + fontBoundingBoxAscent - fontBoundingBoxDescent) / 2),
     context,
     x: (characters) => Math.round((characters * characterWidth - scrollLeft) * scale),
     y: (row) => Math.round(row * rowHeight * scale),
@@ -48,6 +54,21 @@ export function paint(
     start: scrollLeft / characterWidth,
     end: (scrollLeft + canvas.width / scale) / characterWidth,
   })
+  paintAddresses(brush, rows, characterWidth * scale)
+}
+
+/** The addresses stay where they are, and the bytes scroll sideways under them. */
+function paintAddresses(
+  { context, geometry, palette, y, baseline }: Brush,
+  rows: readonly Row[],
+  characterWidth: number,
+): void {
+  context.fillStyle = palette.colourOf('background')
+  context.fillRect(0, 0, Math.round((geometry.hexStart - 1) * characterWidth), context.canvas.height)
+  context.fillStyle = palette.colourOf('dim')
+  rows.forEach(({ address }, row) =>
+    context.fillText(address, Math.round(geometry.addressStart * characterWidth), y(row) + baseline),
+  )
 }
 
 function paintMarks({ context, geometry, palette, x, y }: Brush, rows: readonly Row[], scale: number): void {
@@ -70,16 +91,11 @@ function paintMarks({ context, geometry, palette, x, y }: Brush, rows: readonly 
 
 /** `across` is the part of a row that is in view, in characters. */
 function paintText(
-  { context, geometry, metrics, palette, x, y }: Brush,
+  { context, geometry, metrics, palette, x, y, baseline }: Brush,
   rows: readonly Row[],
   scale: number,
   across: Range,
 ): void {
-  context.font = `${metrics.fontSize * scale}px ${metrics.fontFamily}`
-  context.textRendering = 'geometricPrecision'
-  const { fontBoundingBoxAscent, fontBoundingBoxDescent } = context.measureText('0')
-  const baseline = Math.round((y(1) + fontBoundingBoxAscent - fontBoundingBoxDescent) / 2)
-
   // Changing the colour is slow, so text is gathered by ink first.
   const batches = new Map<Token, { text: string; left: number; row: number }[]>()
   const add = (ink: Token, text: string, left: number, row: number): void => {
@@ -90,11 +106,10 @@ function paintText(
     start: indexAt(geometry, column, across.start),
     end: indexAt(geometry, column, across.end) + 1,
   }))
-  rows.forEach(({ address, values, marks }, row) => {
+  rows.forEach(({ values, marks }, row) => {
     const inks = Array.from(values, (value) => palette.inks[value]!)
     for (const { start, end } of marks)
       for (let index = start; index < end; index++) if (values[index]! < NO_BYTE) inks[index] = 'text'
-    add('dim', address, geometry.addressStart, row)
     for (let index = hex!.start; index < hex!.end; index++) {
       const first = index
       let run = palette.hex[values[index]!]!

@@ -10,6 +10,8 @@ export interface View extends Place {
   readonly column: Column
   /** Go to the end whenever the file grows. */
   readonly isFollowing: boolean
+  /** The cursor can stand in a gap, which no offset names. It does for as long as these are current. */
+  readonly gap?: { readonly cell: number; readonly layout: number; readonly selections: Place['selections'] }
   readonly back: readonly Place[]
   readonly forward: readonly Place[]
 }
@@ -43,6 +45,12 @@ export function setSelection({ tab, side }: Pane, selection: Selection): void {
   changeView(tab, { side, selections: side === 0 ? [selection, right] : [left, selection] })
 }
 
+/** Says which cell the cursor is in, where its offset alone would put it after a gap. */
+export function standInGap(tab: TabState, cell: number): void {
+  if (tab.kind === 'comparison')
+    changeView(tab.id, { gap: { cell, layout: tab.layout, selections: viewOf(tab.id).selections } })
+}
+
 /** The pane that commands act on, and what is selected in it. */
 export interface Focus {
   readonly tab: TabState
@@ -50,6 +58,7 @@ export interface Focus {
   readonly document: DocumentState
   readonly selection: Selection
   readonly range: Range
+  readonly gapCell: number | undefined
   readonly column: Column
 }
 
@@ -57,7 +66,13 @@ export function focusIn(tab: TabState, view: View = viewOf(tab.id), side: Side =
   const document = tab.documents[side] ?? tab.documents[0]
   // The document may have been shortened in another tab.
   const selection = clampSelection(view.selections[side], document.size)
+  const { gap } = view
+  const gapCell =
+    tab.kind === 'comparison' && gap?.layout === tab.layout && gap.selections === view.selections
+      ? gap.cell
+      : undefined
   return {
+    gapCell,
     tab,
     pane: { tab: tab.id, side },
     document,

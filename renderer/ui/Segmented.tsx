@@ -11,11 +11,16 @@ interface Props<Value> {
 /** A choice of one from a few. Clicking it leaves the focus where it was. */
 export function Segmented<Value>({ label, options, value, onChange }: Props<Value>): ReactNode {
   return (
-    <ToggleGroup.Root type="single" className="segmented" aria-label={label} value={String(value)}>
+    <ToggleGroup.Root
+      type="single"
+      className="segmented"
+      aria-label={label}
+      value={options.find(([option]) => option === value)?.[1] ?? ''}
+    >
       {options.map(([option, title]) => (
         <ToggleGroup.Item
           key={title}
-          value={String(option)}
+          value={title}
           onMouseDown={(event) => event.preventDefault()}
           onClick={() => option !== value && onChange(option)}
         >

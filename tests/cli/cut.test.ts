@@ -40,6 +40,9 @@ test.each([
   [['extract', 'two\nlines', '-o', 'out'], 'two\\x0alines'],
   [['cut', 'in', '--from', '1'], '-o OUT, or --in-place'],
   [['cut', 'in', '--in-place'], 'Say what to cut'],
+  [['cut', 'in', '-o', 'in', '--force'], 'Say what to cut'],
+  [['insert', 'in', 'DEA', '--at', '0', '--in-place'], 'character'],
+  [['overwrite', 'in', '00', '--at', 'end+1', '--in-place'], 'which has 700,000 bytes'],
   [['cut', '-', '--from', '0', '--in-place'], 'needs a regular file'],
   [['cut', 'in', '--form', '1', '--in-place'], "unknown option '--form'"],
   [['missing'], 'Could not open missing'],
@@ -105,10 +108,13 @@ test('Ctrl+C leaves nothing behind', async () => {
   expect(folder.list()).toEqual(['in'])
 })
 
-test.each(['', 'compare', 'dump', 'diff', 'extract', 'cut'])('%s --help has examples', (command) => {
-  const { status, output } = startShell().run(...[command, '--help'].filter(Boolean))
-  expect([status, output]).toEqual([
-    0,
-    expect.stringMatching(new RegExp(`Examples:[^]*hexwright ${command}`)),
-  ])
-})
+test.each(['', 'compare', 'dump', 'diff', 'extract', 'cut', 'insert', 'overwrite'])(
+  '%s --help has examples',
+  (command) => {
+    const { status, output } = startShell().run(...[command, '--help'].filter(Boolean))
+    expect([status, output]).toEqual([
+      0,
+      expect.stringMatching(new RegExp(`Examples:[^]*hexwright ${command}`)),
+    ])
+  },
+)

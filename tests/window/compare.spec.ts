@@ -15,7 +15,12 @@ test('equal bytes line up again after an insertion, in aligned mode alone', asyn
   await expectColour(app, 0, 'line')
   await expectColour(app, 1, 'added')
 
-  await app.press('F7', 'F7')
+  // The cursor goes through a gap cell by cell, and keeps its column.
+  await app.goTo('0x54')
+  await app.press('ArrowDown', 'End', 'Home', 'ArrowDown')
+  await expect(app.status).toContainText('Left 0x68Right 0x70')
+
+  await app.press('Control+Home', 'F7', 'F7')
   await expect(app.status).toContainText('Left 0x249F0Right 0x249F8')
   await app.press('Shift+F7')
   await expect(app.page.getByRole('toolbar')).toContainText('1 of 2')

@@ -38,15 +38,15 @@ test('a second launch opens its file in the running window, and each tab keeps i
   await expect(app.rows().first().getByRole('rowheader')).not.toHaveText('00000000')
   const top = await app.rows().first().textContent()
 
-  folder.write('second', 'second')
+  folder.write('мой файл', 'second')
   const env = { ...process.env, HEXWRIGHT_HOME: home.root }
-  const second = spawn(process.execPath, [`${ROOT}/out/cli/hexwright.js`, 'second'], {
+  const second = spawn(process.execPath, [`${ROOT}/out/cli/hexwright.js`, 'мой файл'], {
     cwd: folder.root,
     env,
     stdio: 'ignore',
   })
   expect(await once(second, 'exit')).toEqual([0, null])
-  await expect(app.page.getByRole('tab', { selected: true })).toHaveText('second')
+  await expect(app.page.getByRole('tab', { selected: true })).toHaveText('мой файл')
   await app.page.getByRole('tab', { name: 'first' }).click()
   await expect(app.rows().first()).toHaveText(top)
   await expect(app.status).toContainText('0x8000')

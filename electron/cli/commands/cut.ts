@@ -1,5 +1,7 @@
 import type { Command } from 'commander'
 import { EMPTY, sliceOfSource, splice } from '#engine/document/slice'
+import type { Source } from '#engine/file/source'
+import { findTarget } from '#engine/file/target'
 import { UserError } from '#shared/errors'
 import { checkRange } from '#shared/position/bounds'
 import { examples } from '../help'
@@ -22,12 +24,18 @@ export function addCut(program: Command): void {
 }
 
 async function cut(file: string, flags: RangeFlags & OutputFlags): Promise<void> {
+  const input = await openInput(file)
+  const isOverInput = flags.inPlace || (await isSameFile(flags.output, input))
   // A forgotten range would otherwise empty the file.
-  if (flags.inPlace && (flags.from ?? flags.to ?? flags.length) === undefined) {
+  if (isOverInput && (flags.from ?? flags.to ?? flags.length) === undefined) {
     throw new UserError('Say what to cut: --from, --to or --length. To empty the file, give --from 0.')
   }
-  const input = await openInput(file)
   const range = rangeFrom(flags, input.size)
   checkRange(range, input.size, input.path)
   await writeOutput(splice(sliceOfSource(input), range, EMPTY), input, 'whole', flags)
+}
+
+async function isSameFile(name: string | undefined, input: Source): Promise<boolean> {
+  const target = name === undefined ? undefined : await findTarget(name).catch(() => undefined)
+  return target?.stamp?.identity === input.stamp.identity
 }

@@ -5,7 +5,7 @@ import { runJob } from '#engine/jobs/run'
 import { checkRange } from '#shared/position/bounds'
 import { examples } from '../help'
 import { openInput } from '../input'
-import { type RangeFlags, rangeFrom, withRange } from '../range'
+import { type RangeFlags, rangeFrom, reachOf, withRange } from '../range'
 import { standardOutput, wantsColour } from '../terminal'
 import { interruptibly } from '../work'
 
@@ -24,7 +24,7 @@ export function addDump(program: Command): void {
 }
 
 async function dump(file: string, flags: RangeFlags): Promise<void> {
-  const input = await openInput(file)
+  const input = await openInput(file, reachOf(flags))
   const range = rangeFrom(flags, input.size)
   // Like xxd, it stops quietly at the end of the file.
   checkRange(range, Infinity)

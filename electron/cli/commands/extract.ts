@@ -4,7 +4,7 @@ import { checkRange } from '#shared/position/bounds'
 import { examples } from '../help'
 import { openInput } from '../input'
 import { type OutputFlags, withOutputFile, writeOutput } from '../output'
-import { type RangeFlags, rangeFrom, withRange } from '../range'
+import { type RangeFlags, rangeFrom, reachOf, withRange } from '../range'
 
 export function addExtract(program: Command): void {
   withOutputFile(withRange(program.command('extract')))
@@ -21,7 +21,7 @@ export function addExtract(program: Command): void {
 }
 
 async function extract(file: string, flags: RangeFlags & OutputFlags): Promise<void> {
-  const input = await openInput(file)
+  const input = await openInput(file, reachOf(flags))
   const range = rangeFrom(flags, input.size)
   checkRange(range, input.size, input.path)
   await writeOutput(subslice(sliceOfSource(input), range), input, 'part', flags)

@@ -12,8 +12,9 @@ export function rangesToPatch(content: Slice, origin: Source): Range[] | undefin
   const ranges: Range[] = []
   const add = ({ start, end }: Range): void => {
     const last = ranges.at(-1)
+    if (start >= end) return
     if (last?.end === start) ranges[ranges.length - 1] = { start: last.start, end }
-    else if (start < end) ranges.push({ start, end })
+    else ranges.push({ start, end })
   }
 
   let offset = 0

@@ -53,7 +53,8 @@ export async function patchInPlace(
       throw error
     }
 
-    return Source.overwriting(stampOf(stats), overlayOf(patches), async () => {
+    let isUndone = false
+    const write = async (): Promise<Source> => {
       try {
         await writePatches(descriptor, patches, 'after', newSize)
         await restoreMode(descriptor, stats)
@@ -68,9 +69,11 @@ export async function patchInPlace(
           journal,
           `${path.basename(target.path)}: ${reasonFor(error)}`,
         )
+        isUndone = true
         throw error
       }
-    })
+    }
+    return Source.overwriting(stampOf(stats), overlayOf(patches), write, () => isUndone)
   })
 }
 

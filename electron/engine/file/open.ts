@@ -6,7 +6,7 @@ import { disk, flags, type Stats } from './disk'
 import { attempt, Fault, tolerating } from './faults'
 import { repairInterruptedSaves } from './repair'
 import { Source } from './source'
-import { spool } from './spool'
+import { spool, type Spooling } from './spool'
 import { stampOf } from './stamp'
 import type { OpenFile } from './transfer'
 
@@ -16,7 +16,7 @@ const IDLE_STREAM_MS = 20
 const CLAIMED_SIZE = 4096n
 
 /** Opens whatever a path leads to, or standard input for `-`. The caller owns one reference to the result. */
-export function openSource(path: string, work: Work = {}): Promise<Source> {
+export function openSource(path: string, work: Spooling = {}): Promise<Source> {
   if (path === '-') return attempt('read standard input', () => spool(process.stdin, 'standard input', work))
   return attempt(`open ${path}`, async () => {
     for (const notice of await repairInterruptedSaves()) work.onNotice?.(notice)
@@ -39,7 +39,7 @@ export function openSource(path: string, work: Work = {}): Promise<Source> {
   })
 }
 
-async function sourceOf(file: OpenFile, stats: Stats, work: Work): Promise<Source> {
+async function sourceOf(file: OpenFile, stats: Stats, work: Spooling): Promise<Source> {
   if (stats.isBlockDevice()) return Source.adopt(file, 'device', await measure(file))
   if (stats.isFile() && (await sizeIsTrue(file, stats))) return Source.adopt(file, 'file')
   return spool(Readable.from(chunksFrom(file, work)), file.path, work)

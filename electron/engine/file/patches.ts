@@ -1,3 +1,4 @@
+import { clamp } from '#shared/range'
 import { disk } from './disk'
 import { tolerating } from './faults'
 import type { IntentOf } from './journal'
@@ -55,6 +56,17 @@ export function fingerprintBefore(
   )
 }
 
+/** What a file of `size` bytes now has where a patch lies. */
+export async function readPatched(
+  file: OpenFile,
+  size: number,
+  { offset, before, after }: Patch,
+): Promise<Buffer> {
+  const found = Buffer.alloc(clamp(size - offset, 0, Math.max(before.length, after.length)))
+  await readExactly(file, offset, found)
+  return found
+}
+
 /** What has become of a patched file. It is `foreign` if it has a byte that is neither old nor new. */
 export async function progressOf(
   file: OpenFile,
@@ -64,9 +76,9 @@ export async function progressOf(
 ): Promise<'before' | 'after' | 'torn' | 'foreign'> {
   if (size < Math.min(oldSize, newSize) || size > Math.max(oldSize, newSize)) return 'foreign'
   let [isBefore, isAfter] = [size === oldSize, size === newSize]
-  for (const { offset, before, after } of patches) {
-    const found = Buffer.alloc(Math.max(0, Math.min(Math.max(before.length, after.length), size - offset)))
-    await readExactly(file, offset, found)
+  for (const patch of patches) {
+    const { before, after } = patch
+    const found = await readPatched(file, size, patch)
     const [hasBefore, hasAfter] = [found.equals(before), found.equals(after)]
     // Past either side's end, a file that was being extended reads as zeros.
     const isMixed = (): boolean =>

@@ -2,8 +2,11 @@ import path from 'node:path'
 import { disk, withFile } from './disk'
 import { reasonFor, tolerating, unlessMissing } from './faults'
 import { abandonedJournals, decodeJournal, type IntentOf, journalFolder } from './journal'
+import type { Extent } from './overlay'
 import { isAbandoned, processTag } from './owner'
-import { fingerprintBefore, patchesIn, progressOf, restore } from './patches'
+import { fingerprintBefore, patchesIn, progressOf, readPatched, restore } from './patches'
+import { Source } from './source'
+import { stampOf } from './stamp'
 import { setAside } from './stored'
 import { cleanUpReplacement } from './swap'
 
@@ -80,8 +83,17 @@ async function rollBack(
   await disk.stat(path.dirname(intent.target))
   const state = (await tolerating(['ENOENT', 'EISDIR'], withFile(intent.target, 'r', inspect))) ?? 'foreign'
   if (state !== 'torn') return state
-  await withFile(intent.target, 'r+', (descriptor) =>
-    restore(descriptor, patches, intent.oldSize, BigInt(intent.modified)),
-  )
+  await withFile(intent.target, 'r+', async (descriptor) => {
+    const stamp = stampOf(await disk.fstat(descriptor))
+    const torn: Extent[] = []
+    for (const patch of patches)
+      torn.push({
+        offset: patch.offset,
+        bytes: await readPatched({ descriptor, path: intent.target }, stamp.size, patch),
+      })
+    await Source.overwriting(stamp, torn, () =>
+      restore(descriptor, patches, intent.oldSize, BigInt(intent.modified)),
+    )
+  })
   return 'restored'
 }

@@ -33,6 +33,8 @@ export class Source implements OpenFile {
   overlay: Overlay = []
   /** Rises each time that we write to the file. A read that spans such a time must be done again. */
   overwrites = 0
+  /** The part of the overlay that we have written over. The rest must still be on disk, and the fingerprint checks it there. */
+  #overwritten: Overlay = []
   /** The file's state when its content was last found intact. Undefined once it is stale. */
   #vouched: Stats | undefined
   /** Settles when we are not writing to the file. */
@@ -76,17 +78,22 @@ export class Source implements OpenFile {
     return undefined
   }
 
-  /** Runs `write`, which changes the bytes that are now `old` in a file, and keeps every source of that file true. */
-  static async overwriting<T>(stamp: Stamp, old: Overlay, write: () => Promise<T>): Promise<T> {
+  /**
+   * Runs `write`, which changes the bytes that are now `old` in a file, and keeps every source of that
+   * file true. `isUndone` says afterwards whether the file has been put back as `stamp` found it.
+   */
+  static async overwriting<T>(
+    stamp: Stamp,
+    old: Overlay,
+    write: () => Promise<T>,
+    isUndone = (): boolean => false,
+  ): Promise<T> {
     const affected = [...sources].filter((source) => source.stamp.identity === stamp.identity)
     const writeAndVouch = async (): Promise<T> => {
-      let isUndone = true
       try {
-        const result = await write()
-        isUndone = false
-        return result
+        return await write()
       } finally {
-        for (const source of affected) await source.#vouchAgain(isUndone && sameStamp(source.stamp, stamp))
+        for (const source of affected) await source.#vouchAgain(isUndone() && sameStamp(source.stamp, stamp))
       }
     }
 
@@ -95,6 +102,7 @@ export class Source implements OpenFile {
       for (const source of affected) await source.isIntact()
       for (const source of affected) {
         if (source.#vouched) source.overlay = withExtents(source.overlay, old, source.size)
+        source.#overwritten = withExtents(source.#overwritten, old, source.size)
         source.overwrites++
       }
       const written = writeAndVouch()
@@ -121,7 +129,7 @@ export class Source implements OpenFile {
     const { overwrites } = this
     this.retain()
     try {
-      if (await this.#readUnchecked(offset, into)) await this.verify()
+      if (await this.#readThrough(this.overlay, offset, into)) await this.verify()
       if (overwrites !== this.overwrites) await this.read(offset, into)
     } catch (error) {
       if (overwrites === this.overwrites) throw error
@@ -180,11 +188,11 @@ export class Source implements OpenFile {
     if (isCurrent && this.#vouched) this.stamp = stampOf(this.#vouched)
   }
 
-  #readUnchecked(offset: number, into: Uint8Array): Promise<boolean> {
-    return readThrough(this.overlay, offset, into, (at, part) => readExactly(this, at, part))
+  #readThrough(overlay: Overlay, offset: number, into: Uint8Array): Promise<boolean> {
+    return readThrough(overlay, offset, into, (at, part) => readExactly(this, at, part))
   }
 
   #takeFingerprint(): Promise<string> {
-    return fingerprintOf((offset, into) => this.#readUnchecked(offset, into), this.size)
+    return fingerprintOf((offset, into) => this.#readThrough(this.#overwritten, offset, into), this.size)
   }
 }

@@ -12,13 +12,16 @@ import { writeExactly } from './transfer'
 const MOST_SPOOLED = 8 * 2 ** 30
 const ZEROS = Buffer.alloc(2 ** 20)
 
+export interface Spooling extends Work {
+  /** Reading stops once it has at least this much. */
+  readonly needed?: number
+  /** Reading fails past this much. */
+  readonly limit?: number
+}
+
 /** Copies a stream, which can be read only once, to a scratch file, which can be read anywhere. */
-export async function spool(
-  stream: Readable,
-  name: string,
-  work: Work,
-  limit = MOST_SPOOLED,
-): Promise<Source> {
+export async function spool(stream: Readable, name: string, work: Spooling): Promise<Source> {
+  const { needed = Infinity, limit = MOST_SPOOLED } = work
   if (work.signal) addAbortSignal(work.signal, stream)
   const chunks: AsyncIterable<Uint8Array> = stream
   let descriptor: number | undefined
@@ -31,6 +34,7 @@ export async function spool(
       if (!ZEROS.subarray(0, chunk.length).equals(chunk)) await writeExactly(descriptor, size, chunk)
       size += chunk.length
       work.onProgress?.({ done: size })
+      if (size >= needed) break
     }
     await disk.ftruncate(descriptor, size)
     return await Source.adopt({ descriptor, path: name }, 'scratch')

@@ -11,7 +11,10 @@ function cellsOf({ offset, bytes, gaps, marks }, count) {
   return Array.from({ length: count }, (_, cell) =>
     gaps.some(within(cell))
       ? { style: 'gap' }
-      : { style: marks.find(within(offset + taken))?.style, byte: bytes[taken++] },
+      : {
+          style: marks.filter(({ style }) => style !== 'unsaved').find(within(offset + taken))?.style,
+          byte: bytes[taken++],
+        },
   )
 }
 

@@ -1,0 +1,156 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { beforeEach, expect, test } from 'vitest'
+import { noise, spliced } from '#tests/bytes'
+import { startSession } from '#tests/session'
+import { sessionsFolder } from './format'
+import { restoreSessions } from './restore'
+
+/** No process has an id this high. */
+const DEAD = path.join(sessionsFolder(), '2147483646.0-dead')
+const LARGE = noise(17 * 2 ** 20)
+const at = (start, end = start) => ({ start, end })
+
+beforeEach(() => fs.rmSync(sessionsFolder(), { recursive: true, force: true }))
+
+/** Leaves on disk what a crash at this moment would. */
+async function crash({ workspace }) {
+  await workspace.recovery.flush()
+  fs.cpSync(path.join(sessionsFolder(), fs.readdirSync(sessionsFolder())[0]), DEAD, { recursive: true })
+  await workspace.close()
+}
+
+async function restart(...answers) {
+  const session = startSession()
+  session.user.answers.push(...answers)
+  await restoreSessions(session.workspace)
+  return { ...session, panes: session.workspace.state.tabs.map(({ id }) => ({ tab: id, side: 0 })) }
+}
+
+async function crashWithEdit(content) {
+  const session = startSession()
+  session.api.fill(await session.open('file', content), at(0, 2), Buffer.from('new'), 3)
+  await crash(session)
+  return session.folder
+}
+
+test('edits, tabs and places come back', async () => {
+  const before = startSession()
+  const { api, workspace, folder } = before
+  const [file, other] = [await before.open('file', LARGE), await before.open('other', 'other bytes')]
+  await api.cut(file, at(10, 5000), 'hex')
+  await workspace.recovery.flush()
+  await api.paste(file, at(99), 'hex', false)
+  api.fill(file, at(0, 3), Buffer.from('ab'), 1001)
+  api.crop(file, at(5, 9))
+  api.undo(file)
+  await workspace.recovery.flush()
+  await api.copy(other, at(0, 5), 'hex')
+  await api.paste(file, at(7), 'hex', true)
+  api.newFile()
+  api.fill({ tab: workspace.state.activeTab, side: 0 }, at(0), Buffer.from('x'), 100e9)
+  const [left] = await before.compare('other', 'file')
+  const place = {
+    top: 4096,
+    side: 1,
+    selections: [
+      { anchor: 1, head: 2 },
+      { anchor: 5000, head: 4999 },
+    ],
+  }
+  api.compareIn(left.tab, 'same-offset')
+  api.notePlace(left.tab, place)
+  const expected = await before.shown(file)
+  await crash(before)
+
+  const after = await restart('Restore')
+  const { tabs, places, activeTab } = after.workspace.state
+  expect(
+    tabs.map((tab) => tab.documents.map(({ name, isModified }) => name + (isModified ? '*' : '')).join()),
+  ).toEqual(['file*', 'other', 'Untitled*', 'other,file*'])
+  expect([tabs[2].cells, tabs[3].mode, tabs[3].id, places[activeTab]]).toEqual([
+    100e9,
+    'same-offset',
+    activeTab,
+    place,
+  ])
+  await after.api.save(after.panes[0])
+  expect([folder.holds('file', expected), fs.existsSync(DEAD), after.notices()]).toEqual([true, false, []])
+})
+
+test('saved edits are not offered, and closing leaves nothing', async () => {
+  const before = startSession()
+  const pane = await before.open('file', 'abc')
+  before.api.remove(pane, at(0, 1))
+  await before.workspace.recovery.flush()
+  await before.api.save(pane)
+  await crash(before)
+  const after = await restart()
+  expect([after.user.asked, after.documentOf(after.panes[0]).isModified]).toEqual([[], false])
+  await after.workspace.close()
+  expect(fs.readdirSync(sessionsFolder())).toEqual([])
+})
+
+test('an offer that is put off comes again, and one that is discarded does not', async () => {
+  await crashWithEdit('abc')
+  expect((await restart()).panes).toEqual([])
+  const second = await restart('Discard')
+  expect(String(await second.shown(second.panes[0]))).toBe('abc')
+  expect((await restart()).user.asked).toEqual([])
+})
+
+test('if a small file has changed since, the edited version opens as a copy', async () => {
+  const folder = await crashWithEdit('abc')
+  folder.write('file', 'xyz')
+  const { panes, shown, documentOf, notices } = await restart('Restore')
+  expect([String(await shown(panes[0])), documentOf(panes[0]).path]).toEqual(['newc', undefined])
+  expect(notices()).toEqual([expect.stringContaining('file has changed since your edits')])
+})
+
+test('if a large file has changed since, the user is asked', async () => {
+  const folder = await crashWithEdit(LARGE)
+  fs.appendFileSync(folder.path('file'), 'more')
+  const { panes, shown, user } = await restart('Restore', 'Use New Bytes')
+  expect(user.asked[1]).toContain('has changed since your edits')
+  expect((await shown(panes[0])).equals(spliced(folder.read('file'), 0, 2, Buffer.from('new')))).toBe(true)
+})
+
+test('a log whose last record was cut short gives the edits before it', async () => {
+  const before = startSession()
+  const pane = await before.open('file', 'abc')
+  before.api.remove(pane, at(0, 1))
+  await before.workspace.recovery.flush()
+  before.api.remove(pane, at(0, 1))
+  await crash(before)
+  const log = path.join(
+    DEAD,
+    fs.readdirSync(DEAD).find((name) => name.endsWith('.log')),
+  )
+  fs.truncateSync(log, fs.statSync(log).size - 3)
+  const { panes, shown } = await restart('Restore')
+  expect(String(await shown(panes[0]))).toBe('bc')
+})
+
+test.each(['.log', '.json'])('a damaged %s file is set aside, and costs only itself', async (suffix) => {
+  await crashWithEdit('abc')
+  const file = path.join(
+    DEAD,
+    fs.readdirSync(DEAD).find((name) => name.endsWith(suffix)),
+  )
+  expect(fs.statSync(file).mode & 0o777).toBe(0o600)
+  fs.writeFileSync(file, noise(500))
+  const { panes, shown, notices } = await restart('Restore')
+  expect(String(await shown(panes[0]))).toBe(suffix === '.log' ? 'abc' : 'newc')
+  expect(fs.readFileSync(/aside as (.*)\.$/.exec(notices()[0])[1])).toEqual(noise(500))
+})
+
+test('the user is told of edits that are too large to keep safe', async () => {
+  const { api, folder, open, workspace, notices } = startSession()
+  folder.sparse('gone', 2 ** 30)
+  const gone = await open('gone')
+  await api.copy(gone, at(0, 2 ** 30), 'hex')
+  fs.rmSync(folder.path('gone'))
+  await api.paste(await open('file', ''), at(0), 'hex', false)
+  expect(await workspace.recovery.flush()).toBe(false)
+  expect(notices().at(-1)).toContain('would not survive a crash')
+})
