@@ -33,7 +33,10 @@ export function usePattern(): readonly [Uint8Array | undefined, ReactNode] {
   const [text, setText] = useState('00')
   const reading = text === '' ? {} : read(prefix + text, parsePattern)
   const heading = (
-    <Segmented<string> label="The pattern is" options={KINDS} value={prefix} onChange={setPrefix} />
+    <header>
+      <span className="dim">Pattern</span>
+      <Segmented<string> label="The pattern is" options={KINDS} value={prefix} onChange={setPrefix} />
+    </header>
   )
   const placeholder = prefix === '' ? 'DE AD, or u32le:0x1234' : ''
   return [
