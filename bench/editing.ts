@@ -22,7 +22,7 @@ function scatter(document: Document, from: number, count: number): void {
 
 export async function benchEditing(): Promise<void> {
   const after = (edits: number): (() => Usage) => {
-    const document = new Document(undefined)
+    const document = new Document()
     document.edit({ range: rangeAt(0, 0), inserted: sliceOfBytes(Uint8Array.of(0), SIZE) })
     scatter(document, 0, edits)
     let next = edits

@@ -1,6 +1,6 @@
 import type { CellWindow } from './cells'
 import type { CommandId, Situation } from './commands'
-import type { DifferenceKind, DiffMode, Side } from './comparison'
+import type { DiffMode, MarkKind, Side } from './comparison'
 import type { Range } from './range'
 import type { Settings } from './settings'
 import type { Place, WorkspaceState } from './state'
@@ -45,8 +45,11 @@ export interface Location {
 
 export interface Difference {
   readonly index: number
-  readonly kind: DifferenceKind
-  readonly cells: Range
+  readonly kind: MarkKind
+  /** Its first. */
+  readonly cell: number
+  /** Of a move. */
+  readonly otherEnd: { readonly side: Side; readonly offset: number } | undefined
   readonly ranges: readonly [Range, Range]
   /** The first few bytes of each range. */
   readonly previews: readonly [Uint8Array, Uint8Array]
@@ -98,10 +101,22 @@ export interface Api {
   locate(pane: Pane, offset: number): Location
   readDifferences(tab: number, indexes: Range): Promise<Difference[]>
   /** The main kind of difference in each of so many equal shares of the cells. */
-  mapDifferences(tab: number, shares: number): (DifferenceKind | undefined)[]
+  mapDifferences(tab: number, shares: number): (MarkKind | undefined)[]
   /** Compares afresh. */
   compareIn(tab: number, mode: DiffMode): void
   swap(tab: number): void
+  /** Where a moved byte is on the other side. */
+  otherEnd(pane: Pane, offset: number): number | undefined
+  /** Folds long equal stretches, for rows of so many columns, or unfolds them. */
+  fold(tab: number, columns: number | undefined): void
+  /** Pairs a byte of each side whatever the diff thinks, or removes every such pin. */
+  pin(tab: number, offsets: readonly [number, number] | undefined): void
+  /** Makes a pane the same as the other in one difference, which is numbered as in that layout. */
+  merge(pane: Pane, difference: number, layout: number): void
+  markSelection(pane: Pane, range: Range): Promise<void>
+  compareWithMarked(pane: Pane, range: Range): void
+  savePatch(tab: number): Promise<void>
+  applyPatch(pane: Pane): Promise<void>
 
   /** Lets a native menu show what is enabled. */
   describeSituation(situation: Situation): void

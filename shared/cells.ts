@@ -1,7 +1,7 @@
-import type { DifferenceKind } from './comparison'
+import type { MarkKind } from './comparison'
 import type { Range } from './range'
 
-export type Style = DifferenceKind | 'selected' | 'unsaved' | 'unreadable'
+export type Style = MarkKind | 'pinned' | 'selected' | 'unsaved' | 'unreadable'
 
 /** Everything that colours bytes reaches the grid in this one form. */
 export interface StyledRange extends Range {
@@ -13,8 +13,8 @@ export interface PaneCells {
   /** Of the first of `bytes`, which fill the cells in order, skipping the gaps. */
   readonly offset: number
   readonly bytes: Uint8Array
-  /** In cells. */
-  readonly gaps: readonly Range[]
+  /** In cells. A fold is a gap that stands for so many bytes that are left out. */
+  readonly gaps: readonly (Range & { readonly folded?: number })[]
   /** In offsets. */
   readonly marks: readonly StyledRange[]
 }

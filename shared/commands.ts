@@ -11,6 +11,9 @@ export interface Situation {
   readonly hasDifferences: boolean
   readonly canUndo: boolean
   readonly canRedo: boolean
+  readonly hasMarked: boolean
+  readonly hasPins: boolean
+  readonly isFolded: boolean
   readonly canSave: boolean
   readonly canRevert: boolean
   readonly isInsert: boolean
@@ -30,6 +33,9 @@ export const EMPTY_SITUATION: Situation = {
   hasDifferences: false,
   canUndo: false,
   canRedo: false,
+  hasMarked: false,
+  hasPins: false,
+  isFolded: false,
   canSave: false,
   canRevert: false,
   isInsert: false,
@@ -131,6 +137,24 @@ const table = {
 
   nextDifference: { title: 'Next Difference', keys: ['F7', 'Alt+Down'], when: withDifferences },
   previousDifference: { title: 'Previous Difference', keys: ['Shift+F7', 'Alt+Up'], when: withDifferences },
+  otherEnd: { title: 'Other End of Move', keys: ['Mod+J'], when: withDifferences },
+  copyToLeft: { title: 'Copy to Left', keys: ['Alt+Shift+Left'], when: withDifferences },
+  copyToRight: { title: 'Copy to Right', keys: ['Alt+Shift+Right'], when: withDifferences },
+  alignHere: { title: 'Align Here', keys: ['Mod+K'], when: inComparison },
+  clearPins: { title: 'Clear Alignments', when: ({ hasPins }) => hasPins },
+  differencesOnly: {
+    title: 'Differences Only',
+    keys: ['Mod+U'],
+    when: inComparison,
+    checked: ({ isFolded }) => isFolded,
+  },
+  markSelection: { title: 'Mark Selection to Compare', when: withSelection },
+  compareWithMarked: {
+    title: 'Compare With Marked Selection',
+    when: ({ hasSelection, hasMarked }) => hasSelection && hasMarked,
+  },
+  savePatch: { title: 'Save Patch…', when: inComparison },
+  applyPatch: { title: 'Apply Patch…', when: inTab },
   compareAligned: diffMode('Aligned', 'aligned'),
   compareSameOffset: diffMode('Same Offset', 'same-offset'),
   compareAgain: { title: 'Compare Again', keys: ['F5'], when: inComparison },

@@ -4,10 +4,20 @@ export type DiffMode = (typeof DIFF_MODES)[number]
 /** The left pane and file A, or the right pane and file B. A file's own tab has only side 0. */
 export type Side = 0 | 1
 
+export const SIDES: readonly Side[] = [0, 1]
+
+export function otherSide(side: Side): Side {
+  return side === 0 ? 1 : 0
+}
+
 export const DIFFERENCE_KINDS = ['changed', 'added', 'removed'] as const
 export type DifferenceKind = (typeof DIFFERENCE_KINDS)[number]
 
 /** Bytes of each kind. */
 export type Totals = Readonly<Record<DifferenceKind, number>>
 
-export const SIGNS: Record<DifferenceKind, string> = { changed: '~', added: '+', removed: '−' }
+/** Moved bytes are among the removed and the added too. */
+export const MARK_KINDS = [...DIFFERENCE_KINDS, 'moved'] as const
+export type MarkKind = (typeof MARK_KINDS)[number]
+
+export const SIGNS: Record<MarkKind, string> = { changed: '~', added: '+', removed: '−', moved: '↷' }

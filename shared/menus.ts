@@ -25,6 +25,9 @@ export const MENU_BAR: readonly Menu[] = [
       'extract',
       'revert',
       '-',
+      'savePatch',
+      'applyPatch',
+      '-',
       'closeTab',
     ],
   },
@@ -73,29 +76,31 @@ export const MENU_BAR: readonly Menu[] = [
     items: [
       'nextDifference',
       'previousDifference',
+      'otherEnd',
+      '-',
+      'copyToLeft',
+      'copyToRight',
       '-',
       'compareAligned',
       'compareSameOffset',
+      'differencesOnly',
       '-',
+      'alignHere',
+      'clearPins',
       'swap',
       'compareAgain',
+      '-',
+      'markSelection',
+      'compareWithMarked',
     ],
   },
   { title: 'Help', items: ['openSample'] },
 ]
 
-export const CONTEXT_MENU: readonly (CommandId | '-')[] = [
-  'cut',
-  'copy',
-  'paste',
-  'delete',
-  '-',
-  'extract',
-  'crop',
-  'fill',
-  'insertBytes',
-  '-',
-  'selectAll',
-  'selectRange',
-  'goTo',
-]
+const CLIPBOARD = ['cut', 'copy', 'paste', 'delete', '-', 'extract', 'crop', 'fill', 'insertBytes'] as const
+const SELECTIONS = ['markSelection', 'compareWithMarked'] as const
+
+export const CONTEXT_MENUS: Record<'file' | 'comparison', readonly (CommandId | '-')[]> = {
+  file: [...CLIPBOARD, '-', 'selectAll', 'selectRange', 'goTo', '-', ...SELECTIONS],
+  comparison: [...CLIPBOARD, '-', 'copyToLeft', 'copyToRight', 'alignHere', '-', ...SELECTIONS],
+}

@@ -1,5 +1,5 @@
 import type { CommandId } from './commands'
-import type { DiffMode, Side, Totals } from './comparison'
+import type { DiffMode, MarkKind, Side } from './comparison'
 import type { Settings } from './settings'
 
 /** All that the window knows without asking. The workspace sends it whole whenever it changes. */
@@ -12,6 +12,8 @@ export interface WorkspaceState {
   readonly notices: readonly Notice[]
   readonly question: (Question & { readonly id: number }) | undefined
   readonly settings: Settings
+  /** A selection is waiting to be compared with another. */
+  readonly hasMarked: boolean
   readonly recent: readonly string[]
 }
 
@@ -49,7 +51,10 @@ export interface ComparisonTabState extends AnyTab {
   /** Until it is `ready`, there are no differences and no totals. */
   readonly status: 'ready' | 'comparing' | 'stopped'
   readonly differences: number
-  readonly totals: Totals
+  readonly totals: Readonly<Record<MarkKind, number>>
+  readonly pins: number
+  /** The columns that equal stretches are folded for, if they are. */
+  readonly foldedAt: number | undefined
 }
 
 export type TabState = FileTabState | ComparisonTabState

@@ -9,10 +9,21 @@ import { addDump } from './commands/dump'
 import { addExtract } from './commands/extract'
 import { addInsert, addOverwrite } from './commands/insert'
 import { addOpen } from './commands/open'
+import { addPatch } from './commands/patch'
 import { EXIT_STATUS_HELP, FAILED } from './status'
 import { complain } from './terminal'
 
-const COMMANDS = [addOpen, addCompare, addDump, addDiff, addExtract, addCut, addInsert, addOverwrite]
+const COMMANDS = [
+  addOpen,
+  addCompare,
+  addDump,
+  addDiff,
+  addExtract,
+  addCut,
+  addInsert,
+  addOverwrite,
+  addPatch,
+]
 
 const program = new Command('hexwright')
   .description(`${description}.`)

@@ -1,14 +1,14 @@
 import { open } from 'node:fs/promises'
 import { type Command, Option } from 'commander'
 import type { Slice } from '#engine/document/slice'
-import { writeSlice } from '#engine/document/write'
+import { copyingOf, writeProduct, writeSlice } from '#engine/document/write'
 import { disk } from '#engine/file/disk'
 import { attempt, codeOf, Fault, unlessMissing } from '#engine/file/faults'
 import type { Source } from '#engine/file/source'
 import { sameStamp } from '#engine/file/stamp'
 import { findTarget, type Loss } from '#engine/file/target'
 import type { Sink } from '#engine/jobs/job'
-import { runJob } from '#engine/jobs/run'
+import type { Producer } from '#engine/jobs/run'
 import { Cancelled, UserError } from '#shared/errors'
 import { standardOutput } from './terminal'
 import { interruptibly } from './work'
@@ -48,7 +48,7 @@ export function withOutput(command: Command): Command {
 
 /** Writes `content`, which was made from the whole of `input` or from a part, to where the flags say. */
 export function writeOutput(
-  content: Slice,
+  content: Slice | Producer,
   input: Source,
   extent: 'whole' | 'part',
   flags: OutputFlags,
@@ -69,15 +69,20 @@ export function writeOutput(
       throw new Fault('it exists. Add --force to replace it')
     const consent = (loss: Loss): Promise<void> =>
       flags.force ? Promise.resolve() : Promise.reject(new Fault(LOSSES[loss]))
-    await interruptibly((work) => writeSlice(content, target, { ...work, consent, origin: input, extent }))
+    await interruptibly((work) => {
+      const options = { ...work, consent, origin: input, extent }
+      return typeof content === 'function'
+        ? writeProduct(content, target, options)
+        : writeSlice(content, target, options)
+    })
   })
 }
 
-function stream(content: Slice, output: Sink): Promise<void> {
-  return interruptibly((work) => runJob('copy', { inputs: [content], options: {}, output }, work))
+function stream(content: Slice | Producer, output: Sink): Promise<void> {
+  return interruptibly((work) => (typeof content === 'function' ? content : copyingOf(content))(output, work))
 }
 
-async function streamToPath(content: Slice, name: string): Promise<void> {
+async function streamToPath(content: Slice | Producer, name: string): Promise<void> {
   const pipe = await open(name, 'w')
   try {
     await stream(content, { write: (bytes) => pipe.writeFile(bytes) })

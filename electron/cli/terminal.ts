@@ -21,6 +21,11 @@ export function wantsColour(): boolean {
   return isatty(1) && !process.env.NO_COLOR && process.env.TERM !== 'dumb'
 }
 
+/** A pipe or a file has no width, and gets the widest layout. */
+export function terminalWidth(): number {
+  return (isatty(1) && process.stdout.columns) || Infinity
+}
+
 let isBarShown = false
 
 export function showProgress({ done, total }: Progress): void {
@@ -54,9 +59,9 @@ function print(output: string | Uint8Array): Promise<void> {
 export const standardOutput: Sink = { write: print }
 
 /** Prints very many short texts, in few writes. */
-export async function printAll(texts: Iterable<string>): Promise<void> {
+export async function printAll(texts: Iterable<string> | AsyncIterable<string>): Promise<void> {
   let batch = ''
-  for (const text of texts) {
+  for await (const text of texts) {
     batch += text
     if (batch.length < 65_536) continue
     await print(batch)

@@ -1,8 +1,10 @@
 import type { Api } from '#shared/api'
 import { closeTab } from './closing'
-import { locate, mapDifferences, readDifferences } from './comparison/differences'
+import { comparingApi } from './comparison/api'
+import { compareWithMarked, markSelection } from './comparison/selections'
 import { editingApi } from './editing'
 import { chooseAndOpen, compareFiles, newFile, openFiles, openSample } from './opening'
+import { applyPatch, savePatch } from './patches'
 import { extract, save, saveAs } from './saving'
 import { revert } from './watching'
 import type { Workspace } from './workspace'
@@ -38,12 +40,12 @@ export function createApi(workspace: Workspace): Api {
     revert: (pane) => revert(workspace, tabs.fileIn(pane)),
     extract: (pane, range) => extract(workspace, tabs.fileIn(pane), range),
 
-    locate: ({ tab, side }, offset) => locate(tabs.comparison(tab).compared.alignment, side, offset),
-    readDifferences: (tab, indexes) => readDifferences(tabs.comparison(tab).compared, indexes),
-    mapDifferences: (tab, shares) =>
-      mapDifferences(tabs.comparison(tab).compared.alignment, tabs.comparison(tab).cells, shares),
-    compareIn: (tab, mode) => tabs.comparison(tab).compareIn(mode),
-    swap: (tab) => tabs.comparison(tab).swap(),
+    savePatch: (tab) => savePatch(workspace, tabs.comparison(tab)),
+    applyPatch: (pane) => applyPatch(workspace, tabs.fileIn(pane)),
+
+    ...comparingApi(workspace),
+    markSelection: (pane, range) => markSelection(workspace, tabs.fileIn(pane), range),
+    compareWithMarked: (pane, range) => compareWithMarked(workspace, tabs.fileIn(pane), range),
 
     describeSituation: (situation) => host.showSituation(situation),
     editText: (edit) => host.editText(edit),

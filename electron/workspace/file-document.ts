@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { Document } from '#engine/document/document'
 import { keepIfSmall } from '#engine/document/keep'
-import { sliceOfSource } from '#engine/document/slice'
+import { type Slice, sliceOfSource } from '#engine/document/slice'
 import type { Source } from '#engine/file/source'
 import type { DocumentState } from '#shared/state'
 
@@ -20,7 +20,7 @@ export class FileDocument {
   #turn: Promise<unknown> = Promise.resolve()
   #kept: Source | undefined
 
-  constructor(name: string, source?: Source, file?: string) {
+  constructor(name: string, source?: Source | Slice, file?: string) {
     this.name = name
     this.path = file
     this.document = new Document(source)

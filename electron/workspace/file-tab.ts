@@ -22,7 +22,7 @@ export class FileTab implements Tab {
   }
 
   async readCells(cells: Range): Promise<CellWindow> {
-    const { version, content, origin } = this.files[0].document
-    return { version, cells, panes: [await readPane({ content, origin }, cells)] }
+    const { version, moment } = this.files[0].document
+    return { version, cells, panes: [await readPane(moment, cells)] }
   }
 }

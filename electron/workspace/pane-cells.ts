@@ -1,24 +1,18 @@
+import type { Moment } from '#engine/document/document'
 import { readRange } from '#engine/document/read'
 import { piecesOf, type Slice, subslice } from '#engine/document/slice'
-import type { Source } from '#engine/file/source'
 import { PAGE_SIZE } from '#engine/file/page-cache'
 import type { PaneCells, StyledRange } from '#shared/cells'
 import { chunksOf, lengthOf, overlap, type Range } from '#shared/range'
 
-/** A document at one moment. */
-export interface Moment {
-  readonly content: Slice
-  readonly origin: Source | undefined
-}
-
 /** Reads what lies in a range. Bytes that cannot be read are marked so, and cost their neighbours nothing. */
-export async function readPane({ content, origin }: Moment, range: Range): Promise<PaneCells> {
+export async function readPane({ content, saved }: Moment, range: Range): Promise<PaneCells> {
   const present = overlap(range, { start: 0, end: content.length }) ?? {
     start: range.start,
     end: range.start,
   }
   const bytes = new Uint8Array(lengthOf(present))
-  const marks = unsavedIn(content, origin, present)
+  const marks = unsavedIn(content, saved, present)
   const pages = chunksOf({ start: present.start - (present.start % PAGE_SIZE), end: present.end }, PAGE_SIZE)
   await Promise.all(
     Array.from(pages, async (page) => {
@@ -33,13 +27,15 @@ export async function readPane({ content, origin }: Moment, range: Range): Promi
   return { offset: Math.min(present.start, content.length), bytes, gaps: [], marks }
 }
 
-function unsavedIn(content: Slice, origin: Source | undefined, range: Range): StyledRange[] {
+function unsavedIn(content: Slice, saved: Slice, range: Range): StyledRange[] {
+  const savedStores = new Set(Array.from(piecesOf(saved), (piece) => piece.store))
   const marks: StyledRange[] = []
   let end = range.start
   for (const { store, length, isCopy } of piecesOf(subslice(content, range))) {
-    const start = marks.at(-1)?.end === end && (store !== origin || isCopy) ? marks.pop()!.start : end
+    const start = end
     end += length
-    if (store !== origin || isCopy) marks.push({ start, end, style: 'unsaved' })
+    if (savedStores.has(store) && !isCopy) continue
+    marks.push({ start: marks.at(-1)?.end === start ? marks.pop()!.start : start, end, style: 'unsaved' })
   }
   return marks
 }

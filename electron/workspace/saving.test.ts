@@ -121,7 +121,7 @@ test('closing one of two tabs on a document loses nothing, so it does not ask', 
 
 test('a worker that dies costs no edit', async () => {
   const { api, pane, folder, onDisk } = await edited()
-  vi.spyOn(serving, 'serveJob').mockImplementationOnce(async (_, port) => port.close())
+  vi.spyOn(serving, 'serveJob').mockRejectedValueOnce(new Error('crash'))
   await expect(api.save(pane)).rejects.toThrow('its worker stopped unexpectedly')
   expect([onDisk(), folder.list()]).toEqual(['0123456789', ['file']])
   await api.save(pane)

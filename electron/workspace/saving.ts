@@ -5,7 +5,7 @@ import { attempt } from '#engine/file/faults'
 import { holding } from '#engine/file/holdings'
 import type { Source } from '#engine/file/source'
 import { sameStamp } from '#engine/file/stamp'
-import { findTarget, type Loss, type Target } from '#engine/file/target'
+import { type Consent, findTarget, type Loss, type Target } from '#engine/file/target'
 import { formatOffset, formatSize } from '#shared/format'
 import { type Range, rangeAt } from '#shared/range'
 import type { Question } from '#shared/state'
@@ -56,6 +56,10 @@ export function extract(workspace: Workspace, file: FileDocument, range: Range):
     await attempt(`extract to ${path.basename(destination)}`, extractIt, 'Nothing was written.')
     workspace.messages.tell(`Extracted ${formatSize(content.length)} to ${path.basename(destination)}.`)
   })
+}
+
+export function consentTo({ messages }: Workspace, name: string): Consent {
+  return (loss) => messages.ask(LOSSES[loss](name))
 }
 
 function suggestedPath(file: FileDocument): string {
@@ -135,12 +139,13 @@ interface Plan {
 }
 
 async function write(
-  { jobs, messages, tabs }: Workspace,
+  workspace: Workspace,
   target: Target,
   { content, destination, origin, saver }: Plan,
 ): Promise<Source> {
+  const { jobs, tabs } = workspace
   const name = path.basename(destination)
-  const consent = (loss: Loss): Promise<unknown> => messages.ask(LOSSES[loss](name))
+  const consent = consentTo(workspace, name)
   const source = await jobs.run(`${saver ? 'Saving' : 'Extracting'} ${name}`, { writes: true }, (work) =>
     writeSlice(content, target, { ...work, origin, extent: saver ? 'whole' : 'part', consent }),
   )

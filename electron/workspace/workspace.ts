@@ -21,6 +21,8 @@ export class Workspace {
   readonly tabs: Tabs
   readonly clipboard: Clipboard
   readonly recovery: Recovery
+  /** The selection that waits to be compared with another. */
+  marked: FileDocument | undefined
   readonly #checking = new Set<FileDocument>()
   readonly #ticker = setInterval(() => this.#tick(), TICK_MS).unref()
   readonly #listeners = new Set<(state: WorkspaceState) => void>()
@@ -39,7 +41,14 @@ export class Workspace {
 
   get state(): WorkspaceState {
     const { settings, recent } = this.preferences
-    return { ...this.tabs.state, ...this.messages.state, jobs: this.jobs.state, settings, recent }
+    return {
+      ...this.tabs.state,
+      ...this.messages.state,
+      jobs: this.jobs.state,
+      settings,
+      recent,
+      hasMarked: this.marked !== undefined,
+    }
   }
 
   listen(listener: (state: WorkspaceState) => void): () => void {
@@ -66,7 +75,7 @@ export class Workspace {
     await this.jobs.cancelAll()
     await this.recovery.close()
     for (const tab of this.tabs.all) await this.tabs.close(tab)
-    await Promise.all([this.clipboard.close(), this.preferences.flush()])
+    await Promise.all([this.clipboard.close(), this.marked?.close(), this.preferences.flush()])
   }
 
   #tick(): void {

@@ -1,6 +1,17 @@
-import { ArrowLeftRight, ChevronDown, ChevronUp, FileOutput, Locate } from 'lucide-react'
+import {
+  ArrowLeftRight,
+  ArrowLeftToLine,
+  ArrowRightToLine,
+  ChevronDown,
+  ChevronUp,
+  FileDiff,
+  FileOutput,
+  FoldVertical,
+  Save,
+  Undo2,
+} from 'lucide-react'
 import type { ReactNode } from 'react'
-import { DIFFERENCE_KINDS, type DiffMode, SIGNS } from '#shared/comparison'
+import { type DiffMode, MARK_KINDS, SIGNS } from '#shared/comparison'
 import { formatNumber } from '#shared/format'
 import type { ComparisonTabState } from '#shared/state'
 import { CommandButton } from '../shell/CommandButton'
@@ -35,13 +46,24 @@ export function CompareToolbar({ tab, current }: Props): ReactNode {
         </span>
       )}
       <div className="divider" />
+      <CommandButton id="copyToLeft" icon={ArrowLeftToLine} label="Copy to left" />
+      <CommandButton id="copyToRight" icon={ArrowRightToLine} label="Copy to right" />
       <CommandButton id="swap" icon={ArrowLeftRight} label="Swap" />
-      <CommandButton id="extract" icon={FileOutput} label="Extract" />
-      <CommandButton id="goTo" icon={Locate} label="Go to" />
+      <div className="divider" />
+      <CommandButton
+        id="differencesOnly"
+        icon={FoldVertical}
+        look={tab.foldedAt === undefined ? '' : 'pressed'}
+      />
+      <CommandButton id="undo" icon={Undo2} />
+      <CommandButton id="save" icon={Save} />
+      <CommandButton id="extract" icon={FileOutput} />
+      <CommandButton id="savePatch" icon={FileDiff} />
       <div className="spacer" />
-      {DIFFERENCE_KINDS.filter((kind) => tab.totals[kind] > 0).map((kind) => (
+      {MARK_KINDS.filter((kind) => tab.totals[kind] > 0).map((kind) => (
         <span key={kind} className={`pill ${kind}`}>
-          {SIGNS[kind]} {formatNumber(tab.totals[kind])} {kind}
+          {SIGNS[kind]} {formatNumber(tab.totals[kind])}
+          <span className="word"> {kind}</span>
         </span>
       ))}
     </div>

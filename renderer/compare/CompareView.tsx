@@ -1,17 +1,19 @@
 import './compare.css'
 import { CircleCheck } from 'lucide-react'
-import { memo, type ReactNode } from 'react'
+import { memo, type ReactNode, useEffect } from 'react'
 import { Group, Panel, Separator } from 'react-resizable-panels'
 import type { Side } from '#shared/comparison'
 import { formatCount, formatOffset, formatSize } from '#shared/format'
 import type { ComparisonTabState, DocumentState } from '#shared/state'
 import { Surface } from '../grid/Surface'
 import { useView } from '../grid/view'
+import { useViewport } from '../grid/viewport'
 import { Banners } from '../shell/Banners'
 import { CommandButton } from '../shell/CommandButton'
 import { GridMenu } from '../shell/menus'
 import { SelectionStatus, StatusBar } from '../shell/StatusBar'
 import { Tooltip } from '../ui/Tooltip'
+import { api } from '../workspace/connection'
 import { useSettings } from '../workspace/store'
 import { CompareToolbar } from './CompareToolbar'
 import { useStanding } from './current'
@@ -22,6 +24,13 @@ export function CompareView({ tab }: { readonly tab: ComparisonTabState }): Reac
   const { offsets, difference } = useStanding(tab)
   const { side } = useView(tab.id)
   const { radix } = useSettings()
+  const columns = useViewport((viewport) => viewport.columns)
+  const { id, foldedAt } = tab
+  // Folds are whole rows, so they follow the number of columns.
+  useEffect(() => {
+    const current = useViewport.getState().columns
+    if (foldedAt !== undefined && foldedAt !== columns && columns === current) void api.fold(id, columns)
+  }, [id, foldedAt, columns])
   return (
     <>
       <Comparison tab={tab} side={side} difference={difference} />
@@ -57,7 +66,7 @@ const Comparison = memo(function Comparison({ tab, side, difference }: Props): R
             <PaneTitle document={tab.documents[0]} isActive={side === 0} />
             <PaneTitle document={tab.documents[1]} isActive={side === 1} />
           </div>
-          <GridMenu>
+          <GridMenu kind="comparison">
             <Surface tab={tab} map={<DifferenceMap tab={tab} />} />
           </GridMenu>
         </Panel>

@@ -4,6 +4,8 @@ import type { Side } from '#shared/comparison'
 import { formatCount, formatHex, formatNumber, formatOffset, type Radix } from '#shared/format'
 import { lengthOf, rangeAt } from '#shared/range'
 import type { ComparisonTabState } from '#shared/state'
+import { jump } from '../grid/navigation'
+import { cursorAt } from '../grid/selection'
 import { inTurn } from '../grid/turns'
 import { Scrollbar } from '../ui/Scrollbar'
 import { clampTop, topShowing, useWheel } from '../ui/scrolling'
@@ -90,7 +92,7 @@ interface RowProps {
 }
 
 function DifferenceRow({ difference, radix, isCurrent }: RowProps): ReactNode {
-  const { index, kind, ranges } = difference
+  const { index, kind, ranges, otherEnd } = difference
   const [left, right] = [lengthOf(ranges[0]), lengthOf(ranges[1])]
   const size =
     kind === 'changed' && left !== right
@@ -110,7 +112,20 @@ function DifferenceRow({ difference, radix, isCurrent }: RowProps): ReactNode {
       <span className="mono">{formatOffset(ranges[0].start, radix)}</span>
       <span className="mono">{formatOffset(ranges[1].start, radix)}</span>
       <span className="ellipsis">{size}</span>
-      <span className="mono dim ellipsis">{previewOf(difference)}</span>
+      {otherEnd ? (
+        <span
+          className="mono dim ellipsis link"
+          onPointerDown={(event) => {
+            event.stopPropagation()
+            inTurn(({ tab }) => jump({ tab: tab.id, side: otherEnd.side }, cursorAt(otherEnd.offset)))
+          }}
+        >
+          {otherEnd.side === 0 ? 'from' : 'to'} {formatOffset(otherEnd.offset, radix)} on the{' '}
+          {otherEnd.side === 0 ? 'left' : 'right'}
+        </span>
+      ) : (
+        <span className="mono dim ellipsis">{previewOf(difference)}</span>
+      )}
     </div>
   )
 }

@@ -1,5 +1,5 @@
 import { type ReactNode, useCallback, useRef } from 'react'
-import type { DifferenceKind } from '#shared/comparison'
+import type { MarkKind } from '#shared/comparison'
 import type { ComparisonTabState } from '#shared/state'
 import { useSize } from '../ui/use-size'
 import { api } from '../workspace/connection'
@@ -8,7 +8,7 @@ import { useLatest } from '../workspace/use-latest'
 const PIXELS_PER_SHARE = 3
 
 interface Band {
-  readonly kind: DifferenceKind
+  readonly kind: MarkKind
   readonly start: number
   end: number
 }
@@ -34,7 +34,7 @@ export function DifferenceMap({ tab }: { readonly tab: ComparisonTabState }): Re
   )
 }
 
-function bandsOf(kinds: readonly (DifferenceKind | undefined)[]): Band[] {
+function bandsOf(kinds: readonly (MarkKind | undefined)[]): Band[] {
   const bands: Band[] = []
   kinds.forEach((kind, share) => {
     const last = bands.at(-1)

@@ -34,7 +34,7 @@ export function Cursor({ look: { geometry, metrics }, pane, column, isActive, po
         COLUMNS.map((which) => (
           <div
             key={which}
-            className={which === column ? `cursor active ${shape}` : 'cursor'}
+            className={isActive && which === column ? `cursor active ${shape}` : 'cursor'}
             style={placeIn(which)}
           />
         ))}

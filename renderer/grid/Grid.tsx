@@ -47,10 +47,9 @@ export function Grid({ frame, cells, side, look, radix, hasHeader }: Props): Rea
     )
     return rowsOf(frame, cells, marks, radix, geometry.addressDigits)
   }, [frame, cells, start, end, radix, geometry])
-  const cursor = isActive
-    ? (focus.gapCell ?? cellOfOffset(cells, cursorOf(focus.selection), focus.document.size, tab.cells))
-    : undefined
-  const cursorIndex = cursor === undefined ? undefined : cursor % columns
+  const cursor =
+    focus.gapCell ?? cellOfOffset(cells, cursorOf(focus.selection), focus.document.size, tab.cells)
+  const cursorIndex = isActive && cursor !== undefined ? cursor % columns : undefined
 
   const isInView = cursor !== undefined && contains(rangeAt(top * columns, rows.length * columns), cursor)
   const position = isInView ? { row: Math.floor(cursor / columns) - top, index: cursor % columns } : undefined

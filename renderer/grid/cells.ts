@@ -8,6 +8,8 @@ const UNREADABLE = 257
 /** Some cells of a row that are drawn in a style. */
 export interface Mark extends Range {
   readonly style: Style | 'gap'
+  /** How many equal bytes a gap stands for, if it is a fold. */
+  readonly folded?: number
 }
 
 /** One pane's window, laid out cell by cell. */
@@ -25,12 +27,15 @@ export function layOut(range: Range, { offset, bytes, gaps, marks }: PaneCells):
   const offsets = new Float64Array(lengthOf(range) + 1).fill(offset)
   const values = new Uint16Array(lengthOf(range))
   let taken = 0
+  let hidden = 0
   let gap = 0
   for (let index = 0; index < values.length; index++) {
     while (gap < gaps.length && gaps[gap]!.end <= range.start + index) gap++
     const isGap = gap < gaps.length && contains(gaps[gap]!, range.start + index)
     values[index] = isGap || taken === bytes.length ? NO_BYTE : bytes[taken++]!
-    offsets[index + 1] = offset + taken
+    // A fold's first cell has the offsets of all that it hides.
+    if (gaps[gap]?.start === range.start + index) hidden += gaps[gap]!.folded ?? 0
+    offsets[index + 1] = offset + taken + hidden
   }
 
   const placed = marks.flatMap((mark) => cellsOfStyled({ range, offsets }, mark))

@@ -83,7 +83,7 @@ async function move(focus: Focus, key: string, isExtending: boolean): Promise<vo
     pane,
     isExtending ? { anchor: selection.anchor, head: offsets.start } : cursorAt(offsets.start),
   )
-  if (lengthOf(offsets) === 0) standInGap(tab, target)
+  if (lengthOf(offsets) !== 1) standInGap(tab, target)
   scrollByRows(tab.id, (PAGES[key] ?? 0) * rows)
   revealCell(tab.id, target)
 }

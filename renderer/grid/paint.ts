@@ -1,5 +1,6 @@
 // Bytes are painted on a canvas. As elements, a page of them takes more than a frame to style and lay out.
 
+import { formatCount } from '#shared/format'
 import type { Range } from '#shared/range'
 import { type Mark, NO_BYTE } from './cells'
 import { COLUMNS, extentOf, type Geometry, GROUP, hexOffset, indexAt } from './geometry'
@@ -71,22 +72,33 @@ function paintAddresses(
   )
 }
 
-function paintMarks({ context, geometry, palette, x, y }: Brush, rows: readonly Row[], scale: number): void {
+function paintMarks(brush: Brush, rows: readonly Row[], scale: number): void {
+  const { context, geometry, palette, x, y } = brush
   let hatching: CanvasPattern | undefined
   const fillOf = ({ style }: Mark): string | CanvasPattern =>
     style === 'gap' ? (hatching ??= hatch(context, palette, scale)) : palette.colourOf(style)
 
   rows.forEach(({ marks }, row) => {
     for (const mark of marks) {
-      if (mark.style === 'unreadable') continue
+      if (mark.folded !== undefined) paintFold(brush, row, mark.folded)
+      if (mark.style === 'unreadable' || mark.folded !== undefined) continue
       context.fillStyle = fillOf(mark)
       for (const column of COLUMNS) {
         const { left, width } = extentOf(geometry, column, mark.start, mark.end)
         const top = mark.style === 'unsaved' ? y(row + 1) - Math.round(UNDERLINE * scale) : y(row)
-        context.fillRect(x(left), top, x(left + width) - x(left), y(row + 1) - top)
+        // A pin is a bar before its byte, so that whether the bytes differ still shows.
+        const right = mark.style === 'pinned' ? x(left) + Math.round(UNDERLINE * scale) : x(left + width)
+        context.fillRect(x(left), top, right - x(left), y(row + 1) - top)
       }
     }
   })
+}
+
+function paintFold({ context, geometry, palette, x, y, baseline }: Brush, row: number, count: number): void {
+  context.fillStyle = palette.colourOf('panel')
+  context.fillRect(0, y(row), context.canvas.width, y(row + 1) - y(row))
+  context.fillStyle = palette.colourOf('dim')
+  context.fillText(`··· ${formatCount(count, 'equal byte')}`, x(geometry.hexStart), y(row) + baseline)
 }
 
 /** `across` is the part of a row that is in view, in characters. */

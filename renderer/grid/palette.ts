@@ -6,7 +6,7 @@ import { formatByte } from '#shared/format'
 import { useSettings } from '../workspace/store'
 
 /** The name of a colour in theme.css. */
-export type Token = ByteClass | Style | 'background' | 'line' | 'text' | 'dim'
+export type Token = ByteClass | Style | 'background' | 'panel' | 'line' | 'text' | 'dim'
 
 /** How each value of a cell is drawn: the 256 bytes, then no byte, then an unreadable one. */
 export interface Palette {

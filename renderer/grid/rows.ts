@@ -43,7 +43,7 @@ export function rowsOf(
     const { start, end } = shifted(shown, -visible.start)
     for (let row = Math.floor(start / columns); row * columns < end; row++) {
       const [first, last] = [Math.max(0, start - row * columns), Math.min(columns, end - row * columns)]
-      result[row]?.marks.push({ start: first, end: last, style: mark.style })
+      result[row]?.marks.push({ start: first, end: last, style: mark.style, folded: mark.folded })
     }
   }
   return result
@@ -61,7 +61,7 @@ export function areSameRows(a: readonly Row[], b: readonly Row[]): boolean {
 }
 
 function isSameMark(a: Mark, b: Mark): boolean {
-  return a.start === b.start && a.end === b.end && a.style === b.style
+  return a.start === b.start && a.end === b.end && a.style === b.style && a.folded === b.folded
 }
 
 function areSame<Item>(

@@ -1,11 +1,13 @@
 import { type PointerEvent, useEffect, useEffectEvent, useRef, useState } from 'react'
 import type { Column } from '#shared/api'
 import { clamp, contains, type Range } from '#shared/range'
+import { goToOtherEnd, toggleFolding } from '../compare/actions'
 import { type Cells, offsetsOfCell } from './cells'
 import { columnAt, type Geometry, indexAt } from './geometry'
 import type { Metrics } from './metrics'
 import { scrollByRows } from './navigation'
 import { cursorAt, extendedTo } from './selection'
+import { inTurn } from './turns'
 import { changeView, type Focus, focusIn, setSelection } from './view'
 import type { Frame } from './viewport'
 
@@ -29,6 +31,7 @@ interface Subject {
 interface Handlers {
   readonly onPointerDown: (event: PointerEvent<HTMLElement>) => void
   readonly onPointerMove: (event: PointerEvent<HTMLElement>) => void
+  readonly onPointerUp: (event: PointerEvent<HTMLElement>) => void
   readonly onLostPointerCapture: () => void
 }
 
@@ -49,13 +52,12 @@ export function usePointer({ focus, frame, cells, geometry, metrics }: Subject):
       row: Math.floor((clientY - top) / metrics.rowHeight),
     }
   }
-  const offsetsAt = (element: HTMLElement, point: Point, column: Column): Range => {
+  const cellAt = (element: HTMLElement, point: Point, column: Column): number => {
     const { x, row } = positionOf(element, point)
-    return offsetsOfCell(
-      cells,
-      (frame.top + clamp(row, 0, frame.rows)) * frame.columns + indexAt(geometry, column, x),
-    )
+    return (frame.top + clamp(row, 0, frame.rows)) * frame.columns + indexAt(geometry, column, x)
   }
+  const offsetsAt = (element: HTMLElement, point: Point, column: Column): Range =>
+    offsetsOfCell(cells, cellAt(element, point, column))
   const extend = (element: HTMLElement, point: Point, column: Column): void =>
     setSelection(
       pane,
@@ -101,6 +103,16 @@ export function usePointer({ focus, frame, cells, geometry, metrics }: Subject):
         return
       pointer.current = { clientX, clientY }
       extend(drag.element, pointer.current, drag.column)
+    },
+    // A plain click on a fold opens the folds, and one on a moved byte goes to its other end.
+    onPointerUp(event): void {
+      if (!drag || pointer.current || event.shiftKey || event.altKey || frame.tab.kind !== 'comparison')
+        return
+      const cell = cellAt(drag.element, event, drag.column)
+      const marks = cells.marks.filter((mark) => contains(mark, cell))
+      if (marks.some((mark) => mark.folded !== undefined)) inTurn(toggleFolding)
+      else if (marks.some((mark) => mark.style === 'moved'))
+        inTurn(() => goToOtherEnd(pane, offsetsOfCell(cells, cell).start))
     },
     onLostPointerCapture: () => setDrag(undefined),
   }

@@ -37,7 +37,7 @@ export function FileView({ tab }: { readonly tab: FileTabState }): ReactNode {
     <>
       <FileToolbar />
       <Banners tab={tab} />
-      <GridMenu>
+      <GridMenu kind="file">
         <Surface tab={tab} />
       </GridMenu>
       <StatusBar summary={summary}>

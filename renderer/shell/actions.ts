@@ -1,10 +1,11 @@
 import type { CommandId } from '#shared/commands'
 import { FONT_SIZES, type Settings } from '#shared/settings'
-import { step, swap } from '../compare/actions'
+import { alignHere, goToOtherEnd, merge, step, swap, toggleFolding } from '../compare/actions'
 import { crop, edit, paste, selectResult } from '../edit/actions'
 import { toggleInsertMode } from '../edit/typing'
 import { toggleFollowing } from '../grid/places'
 import { retrace } from '../grid/navigation'
+import { cursorOf } from '../grid/selection'
 import { onFocus } from '../grid/turns'
 import type { Focus } from '../grid/view'
 import { zoomBy } from '../grid/zoom'
@@ -69,6 +70,16 @@ export const actions: Record<CommandId, Action> = {
 
   nextDifference: onFocus((focus) => step(focus, 1)),
   previousDifference: onFocus((focus) => step(focus, -1)),
+  otherEnd: onFocus(({ pane, selection }) => goToOtherEnd(pane, cursorOf(selection))),
+  copyToLeft: onFocus((focus) => merge(focus, 0)),
+  copyToRight: onFocus((focus) => merge(focus, 1)),
+  alignHere: onFocus(alignHere),
+  clearPins: onFocus(({ tab }) => api.pin(tab.id, undefined)),
+  differencesOnly: onFocus(toggleFolding),
+  markSelection: onFocus(({ pane, range }) => api.markSelection(pane, range)),
+  compareWithMarked: onFocus(({ pane, range }) => api.compareWithMarked(pane, range)),
+  savePatch: startOnFocus(({ tab }) => api.savePatch(tab.id)),
+  applyPatch: startOnFocus(({ pane }) => api.applyPatch(pane)),
   compareAligned: onFocus(({ tab }) => api.compareIn(tab.id, 'aligned')),
   compareSameOffset: onFocus(({ tab }) => api.compareIn(tab.id, 'same-offset')),
   compareAgain: onFocus(({ tab }) => tab.kind === 'comparison' && api.compareIn(tab.id, tab.mode)),

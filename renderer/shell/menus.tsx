@@ -2,7 +2,7 @@ import { Check, ChevronDown } from 'lucide-react'
 import { ContextMenu, DropdownMenu } from 'radix-ui'
 import type { ReactNode } from 'react'
 import { type CommandId, commands, isEnabled } from '#shared/commands'
-import { CONTEXT_MENU } from '#shared/menus'
+import { CONTEXT_MENUS } from '#shared/menus'
 import { focusGrid } from '../ui/focus'
 import { runCommand, shortcutOf } from './commands'
 import { useSituation } from './situation'
@@ -36,13 +36,19 @@ function CommandItems({
 }
 
 /** Gives a grid its context menu. */
-export function GridMenu({ children }: { readonly children: ReactNode }): ReactNode {
+export function GridMenu({
+  kind,
+  children,
+}: {
+  readonly kind: keyof typeof CONTEXT_MENUS
+  readonly children: ReactNode
+}): ReactNode {
   return (
     <ContextMenu.Root modal={false}>
       <ContextMenu.Trigger className="contents">{children}</ContextMenu.Trigger>
       <ContextMenu.Portal>
         <ContextMenu.Content className="floating menu" collisionPadding={8} onCloseAutoFocus={focusGrid}>
-          <CommandItems items={CONTEXT_MENU} kit={ContextMenu} />
+          <CommandItems items={CONTEXT_MENUS[kind]} kit={ContextMenu} />
         </ContextMenu.Content>
       </ContextMenu.Portal>
     </ContextMenu.Root>

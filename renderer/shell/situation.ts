@@ -11,7 +11,7 @@ import { useWorkspace } from '../workspace/store'
 export const useSituation = create<Situation>(() => EMPTY_SITUATION)
 
 function situationNow(): Situation {
-  const { tabs, question, settings } = useWorkspace.getState()
+  const { tabs, question, settings, hasMarked } = useWorkspace.getState()
   const general = {
     ...EMPTY_SITUATION,
     tabs: tabs.length,
@@ -27,6 +27,9 @@ function situationNow(): Situation {
     ...general,
     mode: tab.kind === 'comparison' ? tab.mode : undefined,
     hasDifferences: tab.kind === 'comparison' && tab.differences > 0,
+    hasMarked,
+    hasPins: tab.kind === 'comparison' && tab.pins > 0,
+    isFolded: tab.kind === 'comparison' && tab.foldedAt !== undefined,
     hasSelection: lengthOf(range) > 0,
     canUndo: document.canUndo,
     canRedo: document.canRedo,

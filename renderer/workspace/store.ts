@@ -12,6 +12,7 @@ export const useWorkspace = create<WorkspaceState>(() => ({
   question: undefined,
   settings: DEFAULT_SETTINGS,
   recent: [],
+  hasMarked: false,
 }))
 
 export function activeTabOf({ tabs, activeTab }: WorkspaceState): TabState | undefined {

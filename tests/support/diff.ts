@@ -1,10 +1,16 @@
 import fc from 'fast-check'
 import { diff } from '#engine/diff/diff'
+import { joinHunks } from '#engine/diff/hunk-list'
+import { candidatesIn, findMoves } from '#engine/diff/moves'
 import { countOf, hunkAt } from '#engine/diff/hunks'
 import { noise, readerOfBytes, spliced } from './bytes'
 
-export function diffBytes(a, b, { mode = 'aligned', chunkSize = 4096 } = {}) {
-  return diff({ inputs: [readerOfBytes(a), readerOfBytes(b)], chunkSize, progress() {} }, { mode })
+/** With `isShared`, as two threads do it. */
+export function diffBytes(a, b, { mode = 'aligned', chunkSize = 4096, isShared = false } = {}) {
+  const context = { inputs: [readerOfBytes(a), readerOfBytes(b)], chunkSize, progress() {} }
+  const hunks = joinHunks((isShared ? [0, 1] : [undefined]).map((half) => diff(context, { mode, half })))
+  const [removed, added] = candidatesIn(hunks)
+  return { hunks, moves: mode === 'aligned' ? findMoves(context, { removed, added }) : [] }
 }
 
 export function listOf(hunks) {

@@ -1,14 +1,15 @@
 import type { Command } from 'commander'
 import { Alignment } from '#engine/diff/alignment'
+import { compareSlices, movesBetween } from '#engine/diff/compare'
+import { MoveIndex } from '#engine/diff/move-index'
 import { sliceOfSource } from '#engine/document/slice'
 import { attempt } from '#engine/file/faults'
-import { runJob } from '#engine/jobs/run'
-import { UserError } from '#shared/errors'
-import { jsonReport, textReport } from '../diff-report'
+import { jsonReport } from '../diff-json'
+import { textReport } from '../diff-text'
 import { examples } from '../help'
-import { openInput } from '../input'
+import { openPair } from '../input'
 import { NEGATIVE } from '../status'
-import { printAll } from '../terminal'
+import { printAll, terminalWidth, wantsColour } from '../terminal'
 import { interruptibly } from '../work'
 
 interface DiffFlags {
@@ -37,14 +38,25 @@ export function addDiff(program: Command): void {
 }
 
 async function diff(aName: string, bName: string, flags: DiffFlags): Promise<void> {
-  if (aName === '-' && bName === '-') throw new UserError('Only one of the two files can be standard input.')
-  const [a, b] = [await openInput(aName), await openInput(bName)]
+  const [a, b] = await openPair(aName, bName)
   const mode = flags.sameOffset || flags.quiet ? 'same-offset' : 'aligned'
+  const [left, right] = [sliceOfSource(a), sliceOfSource(b)]
   const { hunks, moves } = await attempt(`compare ${a.path} with ${b.path}`, () =>
-    interruptibly((work) => runJob('diff', { inputs: [a, b].map(sliceOfSource), options: { mode } }, work)),
+    interruptibly(async (work) => {
+      const found = await compareSlices(left, right, mode, work)
+      return { hunks: found, moves: mode === 'aligned' ? await movesBetween(left, right, found, work) : [] }
+    }),
   )
   if (hunks.length > 0) process.exitCode = NEGATIVE
   if (flags.quiet) return
-  const report = flags.json ? jsonReport({ hunks, moves }) : textReport(new Alignment(hunks), a, b)
+  const report = flags.json
+    ? jsonReport(hunks, moves)
+    : textReport({
+        sources: [a, b],
+        alignment: new Alignment(hunks),
+        moves: new MoveIndex(moves),
+        width: terminalWidth(),
+        hasColour: wantsColour(),
+      })
   await attempt('write to standard output', () => printAll(report))
 }

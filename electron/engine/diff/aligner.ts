@@ -4,10 +4,13 @@ import { heaviestChain } from './chain'
 import { ExactAligner } from './exact'
 import { type Box, longerSide, type Pair, shorterSide, skewOf } from './pair'
 import { GAP_COST, Path } from './path'
+import { findLongRuns, LONG_SEED } from './probes'
 import { type Run, Seeder, spacingFor } from './seeds'
 
 /** Each level goes over its box a few times, so this bounds the work on any input. */
-const DEEPEST = 8
+const DEEPEST = 12
+/** A guess at how many times a block that recurs does so. */
+const REPEATS = 8
 /** Differences this close together may be one stretch that has shifted. */
 const CLUSTER_REACH = 32
 /** With fewer differing bytes than this, another gap cannot pay for itself. */
@@ -19,23 +22,27 @@ const LEAST_TO_GAIN = 2 * GAP_COST + 2
  */
 export class Aligner {
   readonly path = new Path()
-  /** Runs that the outermost chain left out: the same bytes, out of order. */
-  strays: readonly Run[] = []
   readonly #pair: Pair
   readonly #seeder: Seeder
   readonly #bridger: Bridger
   readonly #exact: ExactAligner
-  readonly #onSampled: (bytes: number) => void
 
-  constructor(pair: Pair, onSampled: (bytes: number) => void) {
+  constructor(pair: Pair) {
     this.#pair = pair
     this.#seeder = new Seeder(pair)
     this.#bridger = new Bridger(pair)
     this.#exact = new ExactAligner(pair)
-    this.#onSampled = onSampled
   }
 
-  align({ a, b }: Box, depth = 0): number {
+  /** The chain of long runs through a box, from no more reading than it takes to find them. */
+  survey(box: Box): Run[] {
+    return heaviestChain(
+      confirmed(findLongRuns(this.#seeder, [box.a], [box.b], this.#pair.chunkSize), LONG_SEED),
+      box,
+    )
+  }
+
+  align({ a, b }: Box, depth: number): number {
     const head = this.#pair.commonPrefix({ a, b })
     const rest = { a: { start: a.start + head, end: a.end }, b: { start: b.start + head, end: b.end } }
     const tail = this.#pair.commonSuffix(rest)
@@ -58,8 +65,8 @@ export class Aligner {
 
     const takeBack = this.path.checkpoint()
     const gapsBefore = this.path.gaps.count
-    const chain = depth < DEEPEST ? this.#findChain(box, depth) : []
-    const cost = chain.length > 0 ? this.#alignAlong(chain, box, depth + 1) : Infinity
+    const chain = depth < DEEPEST ? this.#findChain(box) : []
+    const cost = chain.length > 0 ? this.alignAlong(chain, box, depth + 1) : Infinity
     const fewestGaps = skewOf(box) === 0 ? 0 : 1
     if (cost < Infinity && this.path.gaps.count - gapsBefore === fewestGaps) return cost
 
@@ -75,32 +82,37 @@ export class Aligner {
     return bridge.differing + this.path.addGap(bridge.offset, skewOf(box))
   }
 
-  #findChain(box: Box, depth: number): Run[] {
+  #findChain(box: Box): Run[] {
     for (const seedLength of seedLengthsFor(box)) {
-      const runs = this.#seeder.findRuns(
-        box,
-        seedLength,
-        depth === 0 ? this.#onSampled : () => this.#onSampled(0),
-      )
-      // A lone seed may be chance. Where there is better, it is left to a closer look.
-      const confirmed = runs.filter((run) => run.length > seedLength)
-      const chain = heaviestChain(confirmed.length > 0 ? confirmed : runs, box)
-      if (depth === 0) this.strays = runs
+      this.#seeder.sample([box.a], [box.b], seedLength, spacingFor(longerSide(box)))
+      const chain = heaviestChain(confirmed(this.#seeder.runs('unique'), seedLength), box)
       if (chain.length > 0) return chain
+      // Where every block recurs, the first of each is paired with the first. It stands for its repeats too.
+      const firsts = this.#seeder.runs('first').filter((run) => run.length > 2 * seedLength)
+      const fallback = heaviestChain(
+        firsts.map((run) => ({ ...run, weight: run.weight * REPEATS })),
+        box,
+      )
+      if (fallback.length > 0) return fallback
     }
     return []
   }
 
-  #alignAlong(chain: readonly Run[], box: Box, depth: number): number {
+  alignAlong(chain: readonly Run[], box: Box, depth: number): number {
+    const closerLook = spacingFor(longerSide(box)) > 1 ? depth : undefined
+    const between = (stretch: Box): number =>
+      skewOf(stretch) === 0 && !this.#exact.isSmall(stretch) && depth === 1
+        ? this.#follow(stretch.a, stretch.b.start - stretch.a.start, depth)
+        : this.align(stretch, depth)
     let cost = 0
     let [a, b] = [box.a.start, box.b.start]
     for (const run of chain) {
-      cost += this.align({ a: { start: a, end: run.a }, b: { start: b, end: run.b } }, depth)
-      cost += this.#follow(rangeAt(run.a, run.length), run.b - run.a, spacingFor(box) > 1 ? depth : undefined)
+      cost += between({ a: { start: a, end: run.a }, b: { start: b, end: run.b } })
+      cost += this.#follow(rangeAt(run.a, run.length), run.b - run.a, closerLook)
       a = run.a + run.length
       b = run.b + run.length
     }
-    return cost + this.align({ a: { start: a, end: box.a.end }, b: { start: b, end: box.b.end } }, depth)
+    return cost + between({ a: { start: a, end: box.a.end }, b: { start: b, end: box.b.end } })
   }
 
   /** Pairs off a run's bytes. Given a depth, it looks closer at rough patches, which sparse seeds step over. */
@@ -121,7 +133,13 @@ export class Aligner {
 
 /** Long seeds are surer, and short ones are the fallback. The smaller the box, the shorter is still unique. */
 function seedLengthsFor(box: Box): number[] {
-  if (longerSide(box) > 2 ** 24) return [16]
-  if (spacingFor(box) > 1) return [16, 8]
+  if (longerSide(box) > 2 ** 24) return [LONG_SEED]
+  if (spacingFor(longerSide(box)) > 1) return [LONG_SEED, 8]
   return longerSide(box) > 2 ** 12 ? [12, 6] : [8, 4]
+}
+
+/** A lone seed may be chance. Where there is better, it is left to a closer look. */
+function confirmed(runs: readonly Run[], seedLength: number): readonly Run[] {
+  const longer = runs.filter((run) => run.length > seedLength)
+  return longer.length > 0 ? longer : runs
 }

@@ -3,7 +3,8 @@ import { Rows } from './rows'
 
 /** Changes with at most this many equal bytes between them are one difference. */
 export const HUNK_REACH = 16
-const MOST_HUNKS = 2 ** 19
+/** For each of the threads that share a diff. */
+const MOST_HUNKS = 350_000
 
 /**
  * Collects hunks in order. When there are too many, it merges neighbours ever more freely: first across
@@ -64,4 +65,21 @@ export class HunkList {
     // Gaps never merge, so a list that is mostly gaps has to grow.
     this.#limit = Math.max(this.#limit, Math.ceil(rows.count * 1.25) + 1)
   }
+}
+
+/** The hunks of consecutive boxes as one list. A difference that a border cut in two is made one again. */
+export function joinHunks(parts: readonly Hunks[]): Hunks {
+  const list = new HunkList(Infinity)
+  for (const part of parts) {
+    for (let row = 0; row < part.length; row += WIDTH) {
+      list.add(
+        part[row + A_OFFSET]!,
+        part[row + A_LENGTH]!,
+        part[row + B_OFFSET]!,
+        part[row + B_LENGTH]!,
+        part[row + CHANGED]!,
+      )
+    }
+  }
+  return list.finish()
 }

@@ -34,12 +34,12 @@ type ClusterVisitor = (start: number, end: number, differing: number) => void
 /** The two sides of a diff, and ways to compare stretches of them that may be of any length. */
 export class Pair {
   readonly kernels: Kernels = createKernels()
-  readonly whole: Box
-  readonly a: Lens
-  readonly b: Lens
+  whole: Box
+  a: Lens
+  b: Lens
   /** For comparing at two shifts at once. */
-  readonly spareA: Lens
-  readonly spareB: Lens
+  spareA: Lens
+  spareB: Lens
   readonly chunkSize: number
   /** Called for each chunk that is compared, with its offset on side A. */
   onChunk: (offset: number) => void = () => {}
@@ -47,7 +47,7 @@ export class Pair {
 
   constructor({ inputs: [a, b], chunkSize }: PairContext) {
     const lens = (reader: Reader, chunks: number): Lens =>
-      new Lens(reader, this.kernels.allocate(chunks * chunkSize + LENS_SLACK), Math.ceil(chunkSize / 16))
+      new Lens(reader, this.kernels.allocate(chunks * chunkSize + LENS_SLACK), Math.ceil(chunkSize / 64))
     this.whole = { a: { start: 0, end: a.size }, b: { start: 0, end: b.size } }
     this.a = lens(a, LENS_CHUNKS)
     this.b = lens(b, LENS_CHUNKS)
@@ -55,6 +55,11 @@ export class Pair {
     this.spareB = lens(b, 1)
     this.chunkSize = chunkSize
     this.#clusters = this.allocateIntegers(chunkSize + 3)
+  }
+
+  swap(): void {
+    ;[this.a, this.b, this.spareA, this.spareB] = [this.b, this.a, this.spareB, this.spareA]
+    this.whole = { a: this.whole.b, b: this.whole.a }
   }
 
   allocateIntegers(count: number): Int32Array {

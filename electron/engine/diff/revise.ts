@@ -5,7 +5,7 @@ import type { DiffMode, Side } from '#shared/comparison'
 import { lengthOf, type Range } from '#shared/range'
 import type { Change } from '../document/change'
 import { Alignment, sideOf } from './alignment'
-import { concatHunks, countOf, type Hunks, hunksOf, movedHunks, UNSETTLED } from './hunks'
+import { concatHunks, type Hunks, hunksOf, movedHunks, UNSETTLED } from './hunks'
 import type { Box } from './pair'
 
 /** An edit can cancel a difference that is some way off, as when both lie in one run of zeros. */
@@ -50,15 +50,9 @@ export function nextUnsettled(alignment: Alignment): Region | undefined {
   return index === undefined ? undefined : regionAround(alignment, alignment.cellsOf(index), NEIGHBOURHOOD)
 }
 
-/** `hunks` is the result of comparing the region by itself. */
-export function afterSettling(alignment: Alignment, { a, b, indexes }: Region, hunks: Hunks): Alignment {
-  return replaced(
-    alignment,
-    indexes,
-    movedHunks(hunks, { start: 0, end: countOf(hunks) }, a.start, b.start),
-    0,
-    0,
-  )
+/** `hunks` are the region's own. */
+export function afterSettling(alignment: Alignment, { indexes }: Region, hunks: Hunks): Alignment {
+  return replaced(alignment, indexes, hunks, 0, 0)
 }
 
 function unsettledHunks(extent: {

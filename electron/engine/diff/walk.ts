@@ -1,13 +1,13 @@
 import { HUNK_REACH, HunkList } from './hunk-list'
 import type { Hunks } from './hunks'
-import type { Pair } from './pair'
+import type { Box, Pair } from './pair'
 import type { Path } from './path'
 
 /** Compares the bytes that a path pairs off, and lists what differs. */
-export function hunksAlong({ gaps, equal }: Path, pair: Pair): Hunks {
+export function hunksAlong({ gaps, equal }: Path, pair: Pair, box: Box): Hunks {
   const list = new HunkList()
-  let offset = 0
-  let shift = 0
+  let offset = box.a.start
+  let shift = box.b.start - box.a.start
   let nextEqual = 0
 
   const compareTo = (end: number): void => {
@@ -31,6 +31,6 @@ export function hunksAlong({ gaps, equal }: Path, pair: Pair): Hunks {
     offset += Math.max(0, -length)
     shift += length
   }
-  advanceTo(pair.whole.a.end)
+  advanceTo(box.a.end)
   return list.finish()
 }

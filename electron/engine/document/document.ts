@@ -14,6 +14,12 @@ export interface Edit {
   readonly inserted: Slice
 }
 
+/** A document's content at one moment, and what it was when last opened or saved. */
+export interface Moment {
+  readonly content: Slice
+  readonly saved: Slice
+}
+
 type Listener = (changes: readonly Change[]) => void
 
 /** Bytes being edited, with their history. It keeps open every source that either of them needs. */
@@ -25,17 +31,24 @@ export class Document {
   #saved: { readonly source: Source | undefined; readonly state: Step }
   /** The state that was last handed to a save. Undo must be able to stop there, so its step is never extended. */
   #sealed: Step | undefined
+  readonly #blank: Slice
   readonly #holdings: Holdings
   readonly #listeners = new Set<Listener>()
 
-  constructor(origin: Source | undefined) {
-    this.#saved = { source: origin, state: this.#history.state }
+  /** Given a slice, it starts as that, with no file behind it. */
+  constructor(origin: Source | Slice = EMPTY) {
+    this.#blank = 'descriptor' in origin ? EMPTY : origin
+    this.#saved = { source: 'descriptor' in origin ? origin : undefined, state: this.#history.state }
     this.#content = this.#savedContent
-    this.#holdings = new Holdings(origin && [origin])
+    this.#holdings = new Holdings(this.#savedSources)
   }
 
   get content(): Slice {
     return this.#content
+  }
+
+  get moment(): Moment {
+    return { content: this.#content, saved: this.#savedContent }
   }
 
   /** The file as it was when last opened or saved. */
@@ -57,7 +70,11 @@ export class Document {
   }
 
   get #savedContent(): Slice {
-    return this.origin ? sliceOfSource(this.origin) : EMPTY
+    return this.origin ? sliceOfSource(this.origin) : this.#blank
+  }
+
+  get #savedSources(): Source[] {
+    return this.origin ? [this.origin] : [...sourcesOf(this.#blank)]
   }
 
   /** Makes edits as one step, and returns the changes. Each one's range is in the content as those before it left it. */
@@ -119,11 +136,7 @@ export class Document {
       .filter((source, age) => (used += source.size - source.holes) > budget && age > 0)
     for (const source of excess) this.#history.forget(source)
     await this.#holdings.release(
-      new Set([
-        ...sourcesOf(this.#content),
-        ...this.#history.sources(),
-        ...(this.origin ? [this.origin] : []),
-      ]),
+      new Set([...sourcesOf(this.#content), ...this.#history.sources(), ...this.#savedSources]),
     )
     return excess.length > 0
   }

@@ -6,7 +6,7 @@ import { replaceFile } from '../file/replace'
 import type { Source } from '../file/source'
 import { sameStamp } from '../file/stamp'
 import { checkWritable, type Consent, isWritable, type Target } from '../file/target'
-import { runJob } from '../jobs/run'
+import { type Producer, runJob } from '../jobs/run'
 import type { Work } from '../jobs/work'
 import { rangesToPatch, readPatches } from './patch-plan'
 import { isZeros, piecesOf, type Slice, sourcesOf } from './slice'
@@ -39,17 +39,41 @@ export function writeSlice(content: Slice, target: Target, options: WriteOptions
     if (patched) return patched
 
     const holes = mostHoles(content)
-    return replaceFile(target, {
-      ...options,
-      mode: modeOfNewFile(options),
+    return replaceWith(copyingOf(content), target, options, {
       space: content.length - holes,
-      write: (descriptor) =>
-        runJob(
-          'copy',
-          { inputs: [content], options: {}, output: { descriptor, sparse: holes > 0 } },
-          options,
-        ),
+      sparse: holes > 0,
     })
+  })
+}
+
+/** Writes bytes whose number is not known beforehand, by the Replace route. The caller owns one reference to the result. */
+export async function writeProduct(
+  produce: Producer,
+  target: Target,
+  options: WriteOptions,
+): Promise<Source> {
+  await checkWritable(target)
+  return replaceWith(produce, target, options, {
+    space: 0,
+    sparse: options.extent === 'whole' && Boolean(options.origin?.holes),
+  })
+}
+
+export function copyingOf(content: Slice): Producer {
+  return (output, work) => runJob('copy', { inputs: [content], options: {}, output }, work)
+}
+
+function replaceWith(
+  produce: Producer,
+  target: Target,
+  options: WriteOptions,
+  { space, sparse }: { space: number; sparse: boolean },
+): Promise<Source> {
+  return replaceFile(target, {
+    ...options,
+    mode: modeOfNewFile(options),
+    space,
+    write: (descriptor) => produce({ descriptor, sparse }, options),
   })
 }
 

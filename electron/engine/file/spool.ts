@@ -24,9 +24,7 @@ export async function spool(stream: Readable, name: string, work: Spooling): Pro
   const { needed = Infinity, limit = MOST_SPOOLED } = work
   if (work.signal) addAbortSignal(work.signal, stream)
   const chunks: AsyncIterable<Uint8Array> = stream
-  let descriptor: number | undefined
-  try {
-    descriptor = await openScratch()
+  const fill = async (descriptor: number): Promise<void> => {
     let size = 0
     for await (const chunk of chunks) {
       if (size + chunk.length > limit)
@@ -37,19 +35,26 @@ export async function spool(stream: Readable, name: string, work: Spooling): Pro
       if (size >= needed) break
     }
     await disk.ftruncate(descriptor, size)
-    return await Source.adopt({ descriptor, path: name }, 'scratch')
+  }
+  try {
+    return await scratchOf(name, fill)
   } catch (error) {
     stream.destroy()
-    if (descriptor !== undefined) await disk.close(descriptor)
     throwIfCancelled(work)
     throw error
   }
 }
 
-/** A file without a name, which the system frees when it is closed, however this process ends. */
-async function openScratch(): Promise<number> {
-  const name = path.join(await ensureFolder(folderPath('state')), `scratch-${randomUUID()}`)
-  const descriptor = await disk.open(name, 'wx+', 0o600)
-  await disk.unlink(name)
-  return descriptor
+/** Has `fill` write a file without a name, which the system frees when it is closed, however this process ends. */
+export async function scratchOf(name: string, fill: (descriptor: number) => Promise<void>): Promise<Source> {
+  const file = path.join(await ensureFolder(folderPath('state')), `scratch-${randomUUID()}`)
+  const descriptor = await disk.open(file, 'wx+', 0o600)
+  try {
+    await disk.unlink(file)
+    await fill(descriptor)
+    return await Source.adopt({ descriptor, path: name }, 'scratch')
+  } catch (error) {
+    await disk.close(descriptor)
+    throw error
+  }
 }

@@ -1,3 +1,4 @@
+import type { MessagePort } from 'node:worker_threads'
 import type { Snapshot } from './snapshot'
 import type { JobName } from './table'
 
@@ -8,6 +9,8 @@ export interface FileOutput {
 }
 
 export interface Request {
+  /** For replies. */
+  readonly port: MessagePort
   readonly name: JobName
   readonly inputs: readonly Snapshot[]
   readonly options: unknown

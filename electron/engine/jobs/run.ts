@@ -1,4 +1,5 @@
-import type { Worker } from 'node:worker_threads'
+import { once } from 'node:events'
+import { MessageChannel, type MessagePort, type Worker } from 'node:worker_threads'
 import { messageOf } from '#shared/errors'
 import { type Slice, sourcesOf } from '../document/slice'
 import { disk } from '../file/disk'
@@ -7,10 +8,10 @@ import { holding } from '../file/holdings'
 import type { Source } from '../file/source'
 import type { Sink } from './job'
 import { CANCELLED, type FileOutput, FULL_PROGRESS, PROGRESS, type Reply, type Request } from './protocol'
+import { hireWorker, restWorker } from './pool'
 import { snapshotOf } from './snapshot'
 import type { JobName, OptionsOf, ResultOf } from './table'
 import { throwIfCancelled, type Work } from './work'
-import createWorker from './worker?nodeWorker'
 
 const PROGRESS_INTERVAL_MS = 50
 /** How long a cancelled job gets to stop by itself. Terminating it skips its `finally` blocks. */
@@ -22,7 +23,10 @@ export interface Order<Name extends JobName> {
   readonly output?: FileOutput | Sink
 }
 
-/** Runs a job in a worker of its own, whose memory is all returned when it ends. */
+/** Something that makes bytes, to be written wherever its caller likes. */
+export type Producer = (output: FileOutput | Sink, work: Work) => Promise<void>
+
+/** Runs a job in a worker, on its inputs as they are now. */
 export function runJob<Name extends JobName>(
   name: Name,
   order: Order<Name>,
@@ -62,31 +66,43 @@ async function runOnce(
   const [file, sink] = output && 'descriptor' in output ? [output] : [undefined, output]
   const signals = new Int32Array(new SharedArrayBuffer(8))
   const inputs = order.inputs.map(snapshotOf)
-  const request: Request = { name, inputs, options, file, signals }
-  // The standard streams stay unconnected: touching ours would make a shared pipe non-blocking.
-  const worker = createWorker({ workerData: request, stdout: true, stderr: true })
+  const { port1: port, port2 } = new MessageChannel()
+  const request: Request = { name, inputs, options, file, signals, port: port2 }
+  const worker = hireWorker()
+  worker.postMessage(request, [port2])
 
   const stopWatching = watch(worker, signals, work, isOvertaken)
-  const result = await outcomeOf(worker, sink).finally(async () => {
-    stopWatching()
+  let result: unknown
+  try {
+    result = await outcomeOf(worker, port, sink)
+    restWorker(worker)
+  } catch (error) {
     // No descriptor may be closed while the worker can still use its number.
     await worker.terminate()
-  })
+    throw error
+  } finally {
+    stopWatching()
+    port.close()
+  }
   const read = new Set(inputs.flatMap(({ files }) => files.map(({ descriptor }) => descriptor)))
   for (const source of sources) if (read.has(source.descriptor)) await source.verify()
   return result
 }
 
-function outcomeOf(worker: Worker, sink: Sink | undefined): Promise<unknown> {
-  return new Promise((resolve, reject) => {
-    worker.on('message', (reply: Reply) => {
+function outcomeOf(worker: Worker, port: MessagePort, sink: Sink | undefined): Promise<unknown> {
+  const listening = new AbortController()
+  const result = new Promise((resolve, reject) => {
+    port.on('message', (reply: Reply) => {
       if (reply.kind === 'result') resolve(reply.result)
       else if (reply.kind === 'failure') reject(new Fault(reply.reason))
-      else sink?.write(reply.bytes).then(() => worker.postMessage('written'), reject)
+      else sink?.write(reply.bytes).then(() => port.postMessage('written'), reject)
     })
-    worker.on('error', (error) => reject(new Fault(`its worker failed (${messageOf(error)})`)))
-    worker.on('exit', () => reject(new Fault('its worker stopped unexpectedly')))
+    once(worker, 'exit', { signal: listening.signal }).then(
+      () => reject(new Fault('its worker stopped unexpectedly')),
+      (error: unknown) => reject(new Fault(`its worker failed (${messageOf(error)})`)),
+    )
   })
+  return result.finally(() => listening.abort())
 }
 
 /** Passes progress out and cancellation in, until the returned function is called. */

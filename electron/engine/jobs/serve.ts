@@ -1,5 +1,4 @@
 import { once } from 'node:events'
-import type { MessagePort } from 'node:worker_threads'
 import { Cancelled } from '#shared/errors'
 import { reasonFor } from '../file/faults'
 import { FileSink } from './file-sink'
@@ -11,7 +10,8 @@ import { jobs } from './table'
 const CHUNK_SIZE = 256 * 1024
 
 /** The worker's side of a job: runs it, and posts its outcome. */
-export async function serveJob(request: Request, port: MessagePort): Promise<void> {
+export async function serveJob(request: Request): Promise<void> {
+  const { port } = request
   const post = (reply: Reply): void => port.postMessage(reply)
   const file = request.file && new FileSink(request.file)
   const postingSink: Sink = {

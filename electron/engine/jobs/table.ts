@@ -1,9 +1,12 @@
 import { diff } from '../diff/diff'
+import { findMoves } from '../diff/moves'
 import { dump } from '../formats/dump'
+import { applyPatch } from '../patch/apply'
+import { encodePatch } from '../patch/encode'
 import { copy } from './copy'
 
 /** Every operation that runs in a worker. */
-export const jobs = { copy, diff, dump }
+export const jobs = { applyPatch, copy, diff, dump, encodePatch, findMoves }
 
 export type JobName = keyof typeof jobs
 

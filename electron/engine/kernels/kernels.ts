@@ -12,7 +12,7 @@ interface Exports {
   bestSwitch(a: Address, b: Address, c: Address, d: Address, length: number, out: Address): void
   resetSeeds(table: Address, order: Address, slots: number, length: number, spacing: number): void
   sampleSeeds(data: Address, count: number, offset: number, side: 0 | 1): void
-  collectMatches(out: Address): number
+  collectMatches(out: Address, withRepeated: number): number
   alignExactly(
     a: Address,
     aLength: number,

@@ -28,6 +28,10 @@ export class Lens {
     return this.#buffer.byteOffset + offset - this.#held.start
   }
 
+  view(offset: number, length: number): Uint8Array {
+    return new Uint8Array(this.#buffer.buffer, this.load(offset, length), length)
+  }
+
   /** Reads a range that is about to be gone over many times, if it fits. */
   hold(range: Range): void {
     if (!covers(this.#held, range) && lengthOf(range) <= this.#buffer.length)

@@ -1,9 +1,13 @@
 import { type Alignment, sideOf } from '#engine/diff/alignment'
 import { UNSETTLED } from '#engine/diff/hunks'
+import type { MoveIndex } from '#engine/diff/move-index'
+import type { Pin } from '#engine/diff/pins'
+import type { Moment } from '#engine/document/document'
 import type { PaneCells, StyledRange } from '#shared/cells'
-import type { Side } from '#shared/comparison'
+import { otherSide, type Side, SIDES } from '#shared/comparison'
 import { lengthOf, overlap, type Range, rangeAt, shifted } from '#shared/range'
-import { type Moment, readPane } from '../pane-cells'
+import { readPane } from '../pane-cells'
+import type { Folding, Stretch } from './folding'
 
 /** The most paired bytes of an unsettled hunk that are shown as they lie, for the moment until it settles. */
 const MOST_PROVISIONAL = 4096
@@ -11,6 +15,9 @@ const MOST_PROVISIONAL = 4096
 /** A comparison at one moment. */
 export interface Compared {
   readonly alignment: Alignment
+  readonly folding: Folding
+  readonly moves: MoveIndex
+  readonly pins: readonly Pin[]
   readonly sides: readonly [Moment, Moment]
 }
 
@@ -21,7 +28,41 @@ export function isRough({ alignment, sides: [a, b] }: Compared, index: number): 
   return changed === UNSETTLED && (isEverything || Math.min(aLength, bLength) > MOST_PROVISIONAL)
 }
 
-export async function readAlignedPanes(compared: Compared, cells: Range): Promise<PaneCells[]> {
+/** `cells` are those on screen, which differ from the aligned ones where there are folds. */
+export async function readShownPanes(compared: Compared, cells: Range): Promise<PaneCells[]> {
+  const parts = await Promise.all(
+    compared.folding.stretchesIn(cells).map((stretch) => readStretch(compared, stretch)),
+  )
+  return SIDES.map((side) => {
+    const panes = parts.map((part) => part[side]!)
+    return {
+      offset: panes[0]!.offset,
+      bytes: new Uint8Array(Buffer.concat(panes.map((pane) => pane.bytes))),
+      gaps: panes.flatMap((pane) => pane.gaps),
+      marks: panes.flatMap((pane) => pane.marks),
+    }
+  })
+}
+
+async function readStretch(compared: Compared, { shown, aligned, isFold }: Stretch): Promise<PaneCells[]> {
+  if (isFold) {
+    const gaps = [{ ...shown, folded: lengthOf(aligned) }]
+    return SIDES.map((side) => ({
+      offset: compared.alignment.offsetAt(side, aligned.start),
+      bytes: new Uint8Array(),
+      gaps,
+      marks: [],
+    }))
+  }
+  const place = (gap: Range): Range =>
+    shifted(overlap(gap, aligned) ?? rangeAt(aligned.start, 0), shown.start - aligned.start)
+  return (await readAlignedPanes(compared, aligned)).map((pane) => ({
+    ...pane,
+    gaps: pane.gaps.map(place).filter((gap) => lengthOf(gap) > 0),
+  }))
+}
+
+async function readAlignedPanes(compared: Compared, cells: Range): Promise<PaneCells[]> {
   const { alignment, sides } = compared
   const read = (side: Side): Promise<PaneCells> =>
     readPane(sides[side], {
@@ -45,7 +86,7 @@ function withDifferences(
   const indexes = alignment.hunksIn(cells)
   for (let index = indexes.start; index < indexes.end; index++) {
     const hunk = alignment.hunk(index)
-    const [mine, theirs] = [sideOf(hunk, side), sideOf(hunk, side === 0 ? 1 : 0)]
+    const [mine, theirs] = [sideOf(hunk, side), sideOf(hunk, otherSide(side))]
     const paired = rangeAt(mine.start, Math.min(hunk.aLength, hunk.bLength))
     const { start, end } = alignment.cellsOf(index)
     if (lengthOf(mine) < lengthOf(theirs)) gaps.push({ start: start + lengthOf(mine), end })
@@ -56,7 +97,14 @@ function withDifferences(
     if (paired.end < mine.end)
       marks.push({ start: paired.end, end: mine.end, style: side === 0 ? 'removed' : 'added' })
   }
-  return { ...own, gaps, marks: [...marks, ...own.marks] }
+  const bytes = rangeAt(own.offset, own.bytes.length)
+  for (const { start, end } of compared.moves.within(side, bytes)) marks.push({ start, end, style: 'moved' })
+  for (const pin of compared.pins) marks.push({ ...rangeAt(pin[side], 1), style: 'pinned' })
+  const clipped = marks.flatMap((mark) => {
+    const part = overlap(mark, bytes)
+    return part ? { ...part, style: mark.style } : []
+  })
+  return { ...own, gaps, marks: [...clipped, ...own.marks] }
 }
 
 /** A hunk may hold equal bytes too. Comparing those on screen again keeps the marks exact. */

@@ -1,23 +1,24 @@
 import { Alignment } from '#engine/diff/alignment'
-import { mirrorHunks } from '#engine/diff/hunks'
+import { compareSlices, movesBetween } from '#engine/diff/compare'
+import { joinHunks } from '#engine/diff/hunk-list'
+import { countOf, type Hunks, mirrorHunks, movedHunks } from '#engine/diff/hunks'
+import { MoveIndex } from '#engine/diff/move-index'
+import { cutAtPins, type Pin, pinsAfter, withPin } from '#engine/diff/pins'
 import { afterChange, afterSettling, nextUnsettled, unsettledAlignment } from '#engine/diff/revise'
 import type { Change } from '#engine/document/change'
-import { subslice } from '#engine/document/slice'
+import { type Slice, subslice } from '#engine/document/slice'
 import { attempt } from '#engine/file/faults'
-import { runJob } from '#engine/jobs/run'
 import { throwIfCancelled, type Work } from '#engine/jobs/work'
 import type { CellWindow } from '#shared/cells'
-import type { DiffMode, Side } from '#shared/comparison'
+import { type DiffMode, type Side, SIDES } from '#shared/comparison'
 import type { Range } from '#shared/range'
 import type { ComparisonTabState } from '#shared/state'
 import type { FileDocument } from '../file-document'
 import type { Jobs } from '../jobs'
 import type { Messages } from '../messages'
-import type { Moment } from '../pane-cells'
 import type { Tab } from '../tab'
-import { type Compared, isRough, readAlignedPanes } from './cells'
-
-const SIDES: readonly Side[] = [0, 1]
+import { type Compared, isRough, readShownPanes } from './cells'
+import { Folding } from './folding'
 
 export interface Services {
   readonly jobs: Jobs
@@ -31,6 +32,9 @@ export class ComparisonTab implements Tab {
   files: readonly [FileDocument, FileDocument]
   #mode: DiffMode = 'aligned'
   #alignment = unsettledAlignment(0, 0)
+  #folding = new Folding(this.#alignment, 0, undefined)
+  #moves = new MoveIndex()
+  #pins: readonly Pin[] = []
   /** The size of side A as the alignment knows it, which lags while a step's changes are taken in. */
   #aSize = 0
   #version = 0
@@ -50,42 +54,60 @@ export class ComparisonTab implements Tab {
   }
 
   get compared(): Compared {
-    const momentOf = ({ document: { content, origin } }: FileDocument): Moment => ({ content, origin })
-    return { alignment: this.#alignment, sides: [momentOf(this.files[0]), momentOf(this.files[1])] }
-  }
-
-  get cells(): number {
-    return this.#aSize + this.#alignment.totals().added
+    const [a, b] = this.files
+    return {
+      alignment: this.#alignment,
+      folding: this.#folding,
+      moves: this.#moves,
+      pins: this.#pins,
+      sides: [a.document.moment, b.document.moment],
+    }
   }
 
   get state(): ComparisonTabState {
-    const alignment = this.#alignment
-    const isReady = !alignment.unsettled.some((index) => isRough(this.compared, index))
+    const { compared } = this
+    const { alignment, folding, moves, pins } = compared
+    const isReady = !alignment.unsettled.some((index) => isRough(compared, index))
     const differences = isReady ? alignment.count : 0
     return {
       kind: 'comparison',
       id: this.id,
       version: this.#version,
       layout: this.#layout,
-      cells: this.cells,
+      cells: folding.cells,
+      foldedAt: folding.columns,
+      pins: pins.length,
       documents: [this.files[0].state, this.files[1].state],
       mode: this.#mode,
       status: isReady ? 'ready' : this.#settling ? 'comparing' : 'stopped',
       differences,
-      totals: alignment.totals({ start: 0, end: differences }),
+      totals: { ...alignment.totals({ start: 0, end: differences }), moved: isReady ? moves.total : 0 },
     }
   }
 
   async readCells(cells: Range): Promise<CellWindow> {
-    return { version: this.#version, cells, panes: await readAlignedPanes(this.compared, cells) }
+    return { version: this.#version, cells, panes: await readShownPanes(this.compared, cells) }
   }
 
   compareIn(mode: DiffMode): void {
-    const [{ content: a }, { content: b }] = this.compared.sides
+    const [a, b] = this.compared.sides
     this.#mode = mode
-    this.#aSize = a.length
-    this.#show(unsettledAlignment(a.length, b.length))
+    this.#aSize = a.content.length
+    this.#moves = new MoveIndex()
+    if (mode === 'same-offset') this.#pins = []
+    this.#show(unsettledAlignment(a.content.length, b.content.length))
     this.#settle()
+  }
+
+  /** Adds a pin or, given none, removes them all. */
+  pin(pin: Pin | undefined): void {
+    this.#pins = pin ? withPin(this.#pins, pin) : []
+    this.compareIn('aligned')
+  }
+
+  /** Folds equal stretches into rows of so many columns or, given none, unfolds them. */
+  fold(columns: number | undefined): void {
+    this.#show(this.#alignment, { columns })
   }
 
   /** Every byte keeps its cell, so the layout stays. */
@@ -93,8 +115,10 @@ export class ComparisonTab implements Tab {
     this.files = [this.files[1], this.files[0]]
     this.#aSize = this.files[0].document.content.length
     this.#alignment = new Alignment(mirrorHunks(this.#alignment.hunks))
-    this.#version++
-    this.#settle()
+    this.#moves = this.#moves.mirrored()
+    this.#pins = this.#pins.map(([a, b]) => [b, a])
+    this.#redraw()
+    if (this.#settling) this.#settle()
   }
 
   close(): void {
@@ -102,35 +126,47 @@ export class ComparisonTab implements Tab {
     for (const stopListening of this.#listeners) stopListening()
   }
 
+  get #cells(): number {
+    return this.#aSize + this.#alignment.totals().added
+  }
+
   #follow(file: FileDocument, changes: readonly Change[]): void {
+    // A save changes no byte, but it does change which are marked as unsaved.
+    if (changes.length === 0) return this.#redraw()
     for (const change of changes) {
       for (const side of SIDES.filter((candidate) => this.files[candidate] === file)) {
-        this.#show(afterChange(this.#alignment, this.cells, side, change, this.#mode))
+        this.#alignment = afterChange(this.#alignment, this.#cells, side, change, this.#mode)
+        this.#moves = this.#moves.after(side, change)
+        this.#pins = pinsAfter(this.#pins, side, change)
         if (side === 0) this.#aSize += change.inserted.length - change.removed.length
       }
     }
-    // A save changes no byte, but it does change which are marked as unsaved.
-    if (changes.length === 0) this.#show(this.#alignment)
-    else this.#settle()
+    this.#show(this.#alignment)
+    this.#settle()
   }
 
-  #show(alignment: Alignment): void {
+  #show(alignment: Alignment, { columns }: Pick<Folding, 'columns'> = this.#folding): void {
     this.#alignment = alignment
-    this.#version++
+    this.#folding = new Folding(alignment, this.#cells, columns)
     this.#layout++
+    this.#redraw()
+  }
+
+  #redraw(): void {
+    this.#version++
     this.#services.onChange()
   }
 
   /** Compares whatever is unsettled, in place of any comparing that is going on. */
   #settle(): void {
     const { jobs, messages, onChange } = this.#services
-    const [a, b] = this.files
+    const names = `${this.files[0].name} with ${this.files[1].name}`
     const controller = new AbortController()
     this.#settling?.abort()
     this.#settling = controller
     void jobs
-      .run(`Comparing ${a.name} with ${b.name}`, { signal: controller.signal }, (work) =>
-        attempt(`compare ${a.name} with ${b.name}`, () => this.#compareUnsettled(work)),
+      .run(`Comparing ${names}`, { signal: controller.signal }, (work) =>
+        attempt(`compare ${names}`, () => this.#compareUnsettled(work)),
       )
       .catch(messages.report)
       .finally(() => {
@@ -139,13 +175,29 @@ export class ComparisonTab implements Tab {
       })
   }
 
+  /** Any edit cancels this, so what it has found is still true whenever it goes on. */
   async #compareUnsettled(work: Work): Promise<void> {
+    const contentOf = (side: Side): Slice => this.files[side].document.content
     for (let region = nextUnsettled(this.#alignment); region; region = nextUnsettled(this.#alignment)) {
-      const [{ content: a }, { content: b }] = this.compared.sides
-      const inputs = [subslice(a, region.a), subslice(b, region.b)]
-      const { hunks } = await runJob('diff', { inputs, options: { mode: this.#mode } }, work)
-      throwIfCancelled(work)
-      this.#show(afterSettling(this.#alignment, region, hunks))
+      const parts: Hunks[] = []
+      for (const { a, b } of cutAtPins(region, this.#pins)) {
+        const hunks = await compareSlices(
+          subslice(contentOf(0), a),
+          subslice(contentOf(1), b),
+          this.#mode,
+          work,
+        )
+        throwIfCancelled(work)
+        parts.push(movedHunks(hunks, { start: 0, end: countOf(hunks) }, a.start, b.start))
+      }
+      this.#show(afterSettling(this.#alignment, region, joinHunks(parts)))
     }
+    const moves =
+      this.#mode === 'aligned'
+        ? await movesBetween(contentOf(0), contentOf(1), this.#alignment.hunks, work)
+        : []
+    throwIfCancelled(work)
+    this.#moves = new MoveIndex(moves)
+    this.#redraw()
   }
 }

@@ -1,20 +1,21 @@
-import { type Alignment, kindOf, sideOf } from '#engine/diff/alignment'
+import { kindOf, sideOf } from '#engine/diff/alignment'
 import { readRange } from '#engine/document/read'
 import type { Difference, Location } from '#shared/api'
-import { DIFFERENCE_KINDS, type DifferenceKind, type Side } from '#shared/comparison'
+import { DIFFERENCE_KINDS, type MarkKind, otherSide, type Side } from '#shared/comparison'
 import { lengthOf, overlap, type Range, rangeAt } from '#shared/range'
 import type { Compared } from './cells'
 
 const PREVIEW_BYTES = 12
 
-export function locate(alignment: Alignment, side: Side, offset: number): Location {
+export function locate({ alignment, folding }: Compared, side: Side, offset: number): Location {
   const cell = alignment.cellOf(side, offset)
   const around = alignment.hunksIn(rangeAt(cell, 1))
   const offsets = [alignment.offsetAt(0, cell), alignment.offsetAt(1, cell)] as const
-  return { cell, offsets, passed: around.start, isInside: lengthOf(around) > 0 }
+  return { cell: folding.toShown(cell), offsets, passed: around.start, isInside: lengthOf(around) > 0 }
 }
 
-export function readDifferences({ alignment, sides }: Compared, indexes: Range): Promise<Difference[]> {
+export function readDifferences(compared: Compared, indexes: Range): Promise<Difference[]> {
+  const { alignment, folding, sides } = compared
   const length = Math.max(0, Math.min(indexes.end, alignment.count) - indexes.start)
   return Promise.all(
     Array.from({ length }, async (_, row): Promise<Difference> => {
@@ -27,23 +28,35 @@ export function readDifferences({ alignment, sides }: Compared, indexes: Range):
           rangeAt(ranges[side].start, Math.min(PREVIEW_BYTES, lengthOf(ranges[side]))),
         ).catch(() => new Uint8Array())
       const previews = await Promise.all([preview(0), preview(1)])
-      return { index, kind: kindOf(hunk), cells: alignment.cellsOf(index), ranges, previews }
+      const cell = folding.toShown(alignment.cellsOf(index).start)
+      const move = moveOf(compared, index)
+      return { index, kind: move ? 'moved' : kindOf(hunk), cell, ranges, previews, otherEnd: move }
     }),
   )
 }
 
-export function mapDifferences(
-  alignment: Alignment,
-  cells: number,
-  shares: number,
-): (DifferenceKind | undefined)[] {
+/** Where the bytes of a hunk are on the other side, if nearly all of it is one move. */
+function moveOf({ alignment, moves }: Compared, index: number): Difference['otherEnd'] {
+  const hunk = alignment.hunk(index)
+  const side = hunk.aLength > hunk.bLength ? 0 : 1
+  const range = sideOf(hunk, side)
+  const [move] = moves.within(side, rangeAt(range.start + Math.floor(lengthOf(range) / 2), 1))
+  return move && lengthOf(move) >= 0.9 * lengthOf(range)
+    ? { side: otherSide(side), offset: move.other }
+    : undefined
+}
+
+export function mapDifferences(compared: Compared, shares: number): (MarkKind | undefined)[] {
+  const { alignment, folding } = compared
   return Array.from({ length: shares }, (_, share) => {
-    const range = {
-      start: Math.floor((share / shares) * cells),
-      end: Math.ceil(((share + 1) / shares) * cells),
-    }
+    const [start, end] = [
+      Math.floor((share / shares) * folding.cells),
+      Math.ceil(((share + 1) / shares) * folding.cells),
+    ]
+    const range = { start: folding.toAligned(start), end: folding.toAligned(end) }
     const indexes = alignment.hunksIn(range)
     if (lengthOf(indexes) === 0) return undefined
+    if (lengthOf(indexes) === 1 && moveOf(compared, indexes.start)) return 'moved'
 
     // One hunk can span many shares, which then show its paired part and its gap apart.
     const { aLength, bLength } = alignment.hunk(indexes.start)

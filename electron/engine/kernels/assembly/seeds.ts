@@ -1,10 +1,9 @@
 // A seed is a short run of bytes, picked by its content, so that both sides pick the same ones however
 // they are shifted. Seeds meet in an open-addressed table, whose slots are a 64-bit hash and then the
-// seed's offset on each side.
+// seed's first offset on each side, plus one, and negated if it occurs again.
 
 const SLOT_SIZE = 24
 const NOT_SEEN: f64 = 0
-const REPEATED: f64 = -1
 
 let table: usize = 0
 let slotMask: u32 = 0
@@ -94,21 +93,22 @@ function record(data: usize, offset: f64, side: i32): void {
     store<u64>(slot, hash)
   }
   const field = slot + 8 + side * 8
-  const isFirst = load<f64>(field) === NOT_SEEN
-  store<f64>(field, isFirst ? offset + 1 : REPEATED)
+  const seen = load<f64>(field)
+  const isFirst = seen === NOT_SEEN
+  store<f64>(field, isFirst ? offset + 1 : -abs(seen))
   if (isFirst && side === 1) store<usize>(order + ordered++ * 4, slot)
 }
 
-/** Writes both offsets of each seed that occurs once on each side, in B's order. Returns their number. */
-export function collectMatches(out: usize): i32 {
+/** Writes both offsets of each seed that both sides have, in B's order. Returns their number. */
+export function collectMatches(out: usize, withRepeated: bool): i32 {
   let count = 0
   for (let index = 0; index < ordered; index++) {
     const slot = load<usize>(order + index * 4)
     const a = load<f64>(slot, 8)
     const b = load<f64>(slot, 16)
-    if (a === REPEATED || b === REPEATED) continue
-    store<f64>(out + count * 16, a - 1)
-    store<f64>(out + count++ * 16, b - 1, 8)
+    if (!withRepeated && (a < 0 || b < 0)) continue
+    store<f64>(out + count * 16, abs(a) - 1)
+    store<f64>(out + count++ * 16, abs(b) - 1, 8)
   }
   return count
 }

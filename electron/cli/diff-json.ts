@@ -1,0 +1,18 @@
+import { countOf, hunkAt, type Hunks } from '#engine/diff/hunks'
+import type { Move } from '#engine/diff/moves'
+import { chunksOf } from '#shared/range'
+
+const BATCH = 1000
+
+export function* jsonReport(hunks: Hunks, moves: readonly Move[]): Generator<string> {
+  yield '{"hunks":['
+  for (const { start, end } of chunksOf({ start: 0, end: countOf(hunks) }, BATCH)) {
+    let text = ''
+    for (let index = start; index < end; index++) {
+      const { aOffset, aLength, bOffset, bLength } = hunkAt(hunks, index)
+      text += `${index > 0 ? ',' : ''}{"aOffset":${aOffset},"aLength":${aLength},"bOffset":${bOffset},"bLength":${bLength}}`
+    }
+    yield text
+  }
+  yield `],"moves":${JSON.stringify(moves)}}\n`
+}

@@ -1,0 +1,56 @@
+import { sideOf } from '#engine/diff/alignment'
+import { copyOf, subslice } from '#engine/document/slice'
+import type { Api } from '#shared/api'
+import { otherSide } from '#shared/comparison'
+import { UserError } from '#shared/errors'
+import { rangeAt } from '#shared/range'
+import type { Workspace } from '../workspace'
+import { locate, mapDifferences, readDifferences } from './differences'
+
+type Comparing = Pick<
+  Api,
+  | 'locate'
+  | 'readDifferences'
+  | 'mapDifferences'
+  | 'otherEnd'
+  | 'compareIn'
+  | 'swap'
+  | 'fold'
+  | 'pin'
+  | 'merge'
+>
+
+export function comparingApi({ tabs }: Workspace): Comparing {
+  return {
+    locate: ({ tab, side }, offset) => locate(tabs.comparison(tab).compared, side, offset),
+    readDifferences: (tab, indexes) => readDifferences(tabs.comparison(tab).compared, indexes),
+    mapDifferences: (tab, shares) => mapDifferences(tabs.comparison(tab).compared, shares),
+    otherEnd({ tab, side }, offset): number | undefined {
+      const [move] = tabs.comparison(tab).compared.moves.within(side, rangeAt(offset, 1))
+      return move && move.other + offset - move.start
+    },
+    compareIn: (tab, mode) => tabs.comparison(tab).compareIn(mode),
+    swap: (tab) => tabs.comparison(tab).swap(),
+    fold: (tab, columns) => tabs.comparison(tab).fold(columns),
+    pin(id, offsets): void {
+      const tab = tabs.comparison(id)
+      if (offsets && tab.compared.sides.some(({ content }, side) => offsets[side]! >= content.length)) {
+        throw new UserError('Put the cursor on a byte in each pane, and then align them.')
+      }
+      tab.pin(offsets)
+    },
+    merge({ tab: id, side }, index, layout): void {
+      const tab = tabs.comparison(id)
+      const { alignment, sides } = tab.compared
+      // The index may have come to mean another difference.
+      if (layout !== tab.state.layout || index >= tab.state.differences)
+        throw new UserError('The differences have just changed, so nothing was copied.')
+      const hunk = alignment.hunk(index)
+      const from = otherSide(side)
+      tab.files[side].document.edit({
+        range: sideOf(hunk, side),
+        inserted: copyOf(subslice(sides[from].content, sideOf(hunk, from))),
+      })
+    },
+  }
+}
