@@ -3,6 +3,7 @@ import os from 'node:os'
 import { Folder } from '#tests/folder'
 import { ensureDisplay } from '../scripts/display'
 import { benchCopy } from './copy'
+import { benchDiff, benchPrograms, benchScaling } from './diff'
 import { benchEditing, benchSaving } from './editing'
 import { benchOpening, benchScrolling } from './window'
 
@@ -12,6 +13,9 @@ const BENCHMARKS: Partial<Record<string, (folder: Folder) => Promise<void>>> = {
   copy: benchCopy,
   editing: benchEditing,
   saving: benchSaving,
+  diff: benchDiff,
+  programs: benchPrograms,
+  scaling: benchScaling,
 }
 
 ensureDisplay()

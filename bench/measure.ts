@@ -18,6 +18,8 @@ export function measure(command: readonly string[]): Usage {
   const { status, stderr } = spawnSync('/usr/bin/time', ['-q', '-f', '%M', ...command], {
     stdio: ['ignore', 'ignore', 'pipe'],
     encoding: 'utf8',
+    // Node would spend its start reading certificates that nothing here uses.
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
   })
   const seconds = (performance.now() - started) / 1000
   // A status of 1 is a diff's way of saying that the files differ.
@@ -57,7 +59,7 @@ export async function race<Name extends string>(
 }
 
 /** A stream of random bytes that is the same for the same seed. */
-function noiseFrom(seed: string): (length: number) => Buffer {
+export function noiseFrom(seed: string): (length: number) => Buffer {
   const cipher = createCipheriv('aes-256-ctr', createHash('sha256').update(seed).digest(), Buffer.alloc(16))
   return (length) => cipher.update(Buffer.alloc(length))
 }

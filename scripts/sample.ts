@@ -66,12 +66,10 @@ const releases: Release[] = [
     messages: MESSAGES.filter((message) => !message.includes('debug'))
       .map((message) => message.replace('=30', '=58'))
       .toSpliced(2, 0, 'image: signature check failed (%d)'),
-    functions: functions
-      .toSpliced(47, 1)
-      .toSpliced(41, 0, 103)
-      .with(33, 102)
-      .toSpliced(21, 1)
-      .toSpliced(9, 0, 100, 101),
+    functions: [
+      52,
+      ...functions.toSpliced(52, 1).toSpliced(41, 0, 103).toSpliced(21, 1).toSpliced(9, 0, 100),
+    ],
   },
 ]
 

@@ -4,7 +4,7 @@ import { chunksOf } from '#shared/range'
 
 const BATCH = 1000
 
-export function* jsonReport(hunks: Hunks, moves: readonly Move[]): Generator<string> {
+export async function* jsonReport(hunks: Hunks, moves: Promise<readonly Move[]>): AsyncGenerator<string> {
   yield '{"hunks":['
   for (const { start, end } of chunksOf({ start: 0, end: countOf(hunks) }, BATCH)) {
     let text = ''
@@ -14,5 +14,5 @@ export function* jsonReport(hunks: Hunks, moves: readonly Move[]): Generator<str
     }
     yield text
   }
-  yield `],"moves":${JSON.stringify(moves)}}\n`
+  yield `],"moves":${JSON.stringify(await moves)}}\n`
 }

@@ -1,7 +1,8 @@
+import { setImmediate } from 'node:timers/promises'
 import { isatty } from 'node:tty'
 import { codeOf } from '#engine/file/faults'
 import type { Sink } from '#engine/jobs/job'
-import type { Progress } from '#engine/jobs/work'
+import { type Progress, throwIfCancelled, type Work } from '#engine/jobs/work'
 import { Cancelled } from '#shared/errors'
 import { formatSize } from '#shared/format'
 
@@ -59,13 +60,20 @@ function print(output: string | Uint8Array): Promise<void> {
 export const standardOutput: Sink = { write: print }
 
 /** Prints very many short texts, in few writes. */
-export async function printAll(texts: Iterable<string> | AsyncIterable<string>): Promise<void> {
+export async function printAll(texts: AsyncIterable<string>, work: Work): Promise<void> {
+  const interrupted = new Promise((resolve) =>
+    work.signal?.addEventListener('abort', resolve, { once: true }),
+  )
   let batch = ''
   for await (const text of texts) {
     batch += text
     if (batch.length < 65_536) continue
-    await print(batch)
+    // A reader that has stopped reading must not hold up an interrupt.
+    await Promise.race([print(batch), interrupted])
     batch = ''
+    // Writes to a file or a terminal never yield, and an interrupt would wait for the last of them.
+    await setImmediate()
+    throwIfCancelled(work)
   }
   await print(batch)
 }

@@ -108,7 +108,7 @@ test('Ctrl+C leaves nothing behind', async () => {
   expect(folder.list()).toEqual(['in'])
 })
 
-test.each(['', 'compare', 'dump', 'diff', 'extract', 'cut', 'insert', 'overwrite'])(
+test.each(['', 'compare', 'dump', 'diff', 'extract', 'cut', 'insert', 'overwrite', 'patch'])(
   '%s --help has examples',
   (command) => {
     const { status, output } = startShell().run(...[command, '--help'].filter(Boolean))

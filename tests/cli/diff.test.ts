@@ -22,6 +22,21 @@ test('--same-offset does not align', () => {
   expect(JSON.parse(output).hunks).toEqual([{ aOffset: 100, aLength: 4900, bOffset: 100, bLength: 4903 }])
 })
 
+test('the text has rows side by side', () => {
+  const { run, folder } = startShell()
+  folder.write('a', 'version 1.4, final')
+  folder.write('b', 'version 2.10, final')
+  expect(
+    run('diff', 'a', 'b')
+      .output.split('\n')
+      .slice(2, 4)
+      .map((line) => line.replace(/ +/g, ' ')),
+  ).toEqual([
+    'changed: 0x8 (3 bytes) → 0x8 (4 bytes)',
+    '00000008 ~31 2E~34 2C 20 66 69 6E 61 6C 1.4 , final │ 00000008 ~32 2E~31+30 2C 20 66 69 6E 61 6C 2.10, final',
+  ])
+})
+
 test('the text has a summary', () => {
   const { run } = withPair()
   expect(run('diff', 'a', 'b').output).toContain('1 difference. Bytes: 0 changed, 3 added, 0 removed.')

@@ -70,3 +70,48 @@ test('the empty window offers a sample', async ({ launch }) => {
   await expect(app.page.getByRole('tab')).toHaveText('loader-1.4.bin ⇄ loader-1.5.bin')
   await expect(app.page.getByRole('option').first()).toContainText('changed')
 })
+
+test('following a move, folding, merging and saving', async ({ launch, folder }) => {
+  const moved = spliced(spliced(a, 150_000, 150_064), 32, 32, a.subarray(150_000, 150_064))
+  const app = await launch('--compare', folder.write('a', a), folder.write('b', moved))
+  await expect(app.page.getByRole('option').first()).toContainText('from 0x249F0 on the left')
+  await expectColour(app, 1, 'moved')
+  await app.page
+    .getByRole('grid')
+    .last()
+    .click({ position: { x: 110, y: 4 + 3.5 * 20 } })
+  await expect(app.status).toContainText('Left 0x24A00')
+  await expectColour(app, 0, 'moved')
+
+  await app.menu('Compare', 'Differences Only')
+  await expect(app.rows().first()).toContainText('00000000')
+  await expect(app.rows().filter({ hasText: '000249F0' })).toHaveCount(1)
+
+  await app.menu('Compare', 'Copy to Right')
+  await expect(app.status).toContainText('1 difference')
+  await app.press('F7', 'Alt+Shift+ArrowRight')
+  await expect(app.page.getByText('The files are identical.')).toBeVisible()
+  await app.menu('File', 'Save')
+  await expect.poll(() => folder.holds('b', a)).toBe(true)
+})
+
+test('Align Here pins the two cursors, and two selections can be compared', async ({ launch, folder }) => {
+  const record = noise(256)
+  const app = await launch(
+    '--compare',
+    folder.write('a', record),
+    folder.write('b', Buffer.concat([record, record])),
+  )
+  await expect(app.page.getByRole('option')).toContainText('0x1000x100')
+  await app.page.getByRole('grid').last().click()
+  await app.goTo('0x100')
+  await app.menu('Compare', 'Align Here')
+  await expect(app.page.getByRole('option')).toContainText('0x00x0')
+
+  await app.selectRange('0', '0x80')
+  await app.menu('Compare', 'Mark Selection to Compare')
+  await app.selectRange('0x100', '0x180')
+  await app.menu('Compare', 'Compare With Marked Selection')
+  await expect(app.page.getByRole('tab', { selected: true })).toHaveText('b [0x0–0x80] ⇄ b [0x100–0x180]')
+  await expect(app.page.getByText('The files are identical.')).toBeVisible()
+})

@@ -41,22 +41,29 @@ async function diff(aName: string, bName: string, flags: DiffFlags): Promise<voi
   const [a, b] = await openPair(aName, bName)
   const mode = flags.sameOffset || flags.quiet ? 'same-offset' : 'aligned'
   const [left, right] = [sliceOfSource(a), sliceOfSource(b)]
-  const { hunks, moves } = await attempt(`compare ${a.path} with ${b.path}`, () =>
-    interruptibly(async (work) => {
-      const found = await compareSlices(left, right, mode, work)
-      return { hunks: found, moves: mode === 'aligned' ? await movesBetween(left, right, found, work) : [] }
-    }),
-  )
-  if (hunks.length > 0) process.exitCode = NEGATIVE
-  if (flags.quiet) return
-  const report = flags.json
-    ? jsonReport(hunks, moves)
-    : textReport({
-        sources: [a, b],
-        alignment: new Alignment(hunks),
-        moves: new MoveIndex(moves),
-        width: terminalWidth(),
-        hasColour: wantsColour(),
-      })
-  await attempt('write to standard output', () => printAll(report))
+  const action = `compare ${a.path} with ${b.path}`
+  await interruptibly(async (work) => {
+    const hunks = await attempt(action, () => compareSlices(left, right, mode, work))
+    if (hunks.length > 0) process.exitCode = NEGATIVE
+    if (flags.quiet) return
+
+    // JSON has the moves last, so they are found while the hunks are printed.
+    const moves = attempt(action, async () =>
+      mode === 'aligned' ? movesBetween(left, right, hunks, work) : [],
+    )
+    const printReport = async (): Promise<void> => {
+      if (flags.json) return printAll(jsonReport(hunks, moves), work)
+      const layout = { width: terminalWidth(), hasColour: wantsColour() }
+      return printAll(
+        textReport({
+          sources: [a, b],
+          alignment: new Alignment(hunks),
+          moves: new MoveIndex(await moves),
+          ...layout,
+        }),
+        work,
+      )
+    }
+    await Promise.all([moves, attempt('write to standard output', printReport)])
+  })
 }

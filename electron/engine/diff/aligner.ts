@@ -2,6 +2,7 @@ import { lengthOf, type Range, rangeAt, shifted } from '#shared/range'
 import { type Bridge, Bridger } from './bridge'
 import { heaviestChain } from './chain'
 import { ExactAligner } from './exact'
+import { chainGreedily } from './greedy'
 import { type Box, longerSide, type Pair, shorterSide, skewOf } from './pair'
 import { GAP_COST, Path } from './path'
 import { findLongRuns, LONG_SEED } from './probes'
@@ -87,6 +88,8 @@ export class Aligner {
       this.#seeder.sample([box.a], [box.b], seedLength, spacingFor(longerSide(box)))
       const chain = heaviestChain(confirmed(this.#seeder.runs('unique'), seedLength), box)
       if (chain.length > 0) return chain
+      const greedy = this.#exact.isSmall(box) ? [] : chainGreedily(this.#pair, box)
+      if (greedy.length > 0) return greedy
       // Where every block recurs, the first of each is paired with the first. It stands for its repeats too.
       const firsts = this.#seeder.runs('first').filter((run) => run.length > 2 * seedLength)
       const fallback = heaviestChain(
@@ -121,7 +124,7 @@ export class Aligner {
     let equalFrom = range.start
     this.#pair.eachCluster(range, shift, CLUSTER_REACH, (start, end, differing) => {
       const cluster = { start, end }
-      const isRough = depth !== undefined && differing >= LEAST_TO_GAIN && differing * 8 >= lengthOf(cluster)
+      const isRough = depth !== undefined && differing >= LEAST_TO_GAIN && differing * 2 >= lengthOf(cluster)
       this.path.addEqual({ start: equalFrom, end: start })
       cost += isRough ? this.#alignMiddle({ a: cluster, b: shifted(cluster, shift) }, depth) : differing
       equalFrom = end

@@ -5,6 +5,7 @@ import { noise, readerOfBytes, spliced } from '#tests/bytes'
 import { diffBytes, differingIn, listOf, marksOf, patched, relatedFiles } from '#tests/diff'
 import { diff } from './diff'
 import { HunkList } from './hunk-list'
+import { mirrorHunks } from './hunks'
 import { GAP_COST } from './path'
 
 const chunkSizes = fc.constantFrom(7, 64, 4096)
@@ -30,14 +31,15 @@ function cheapestCost(a, b) {
 
 test.each(['aligned', 'same-offset'])(
   '%s hunks turn A into B, and mark no more than not aligning would',
-  async (mode) => {
-    await fc.assert(
-      fc.asyncProperty(relatedFiles(3000), chunkSizes, async ([a, b], chunkSize) => {
-        const result = await diffBytes(a, b, { mode, chunkSize })
+  (mode) => {
+    fc.assert(
+      fc.property(relatedFiles(3000), chunkSizes, fc.boolean(), ([a, b], chunkSize, isShared) => {
+        const result = diffBytes(a, b, { mode, chunkSize, isShared })
         const hunks = listOf(result.hunks)
         expect(patched(a, b, hunks).equals(b)).toBe(true)
         expect(hunks.map((hunk) => hunk.changed)).toEqual(hunks.map((hunk) => differingIn(a, b, hunk)))
-        expect(marksOf(a, b, hunks)).toBeLessThanOrEqual(differingAtSameOffsets(a, b))
+        // Two threads each hold to this for their own half.
+        if (!isShared) expect(marksOf(a, b, hunks)).toBeLessThanOrEqual(differingAtSameOffsets(a, b))
         if (mode === 'same-offset') expect(hunks.filter((hunk) => hunk.aOffset !== hunk.bOffset)).toEqual([])
         for (const { aOffset, bOffset, length } of result.moves) {
           expect(a.subarray(aOffset, aOffset + length).equals(b.subarray(bOffset, bOffset + length))).toBe(
@@ -50,11 +52,11 @@ test.each(['aligned', 'same-offset'])(
   },
 )
 
-test('small files are aligned as cheaply as can be, to within the tidying of one gap', async () => {
+test('small files are aligned as cheaply as can be, to within the tidying of one gap', () => {
   const letters = fc.uint8Array({ max: 3, maxLength: 40, size: 'max' })
-  await fc.assert(
-    fc.asyncProperty(letters, letters, async (a, b) => {
-      const hunks = listOf((await diffBytes(a, b)).hunks)
+  fc.assert(
+    fc.property(letters, letters, (a, b) => {
+      const hunks = listOf(diffBytes(a, b).hunks)
       const gaps = hunks.filter((hunk) => hunk.aLength !== hunk.bLength).length
       expect(marksOf(a, b, hunks) + gaps * GAP_COST).toBeLessThanOrEqual(cheapestCost(a, b) + 1)
     }),
@@ -62,7 +64,7 @@ test('small files are aligned as cheaply as can be, to within the tidying of one
   )
 })
 
-test('edits in noise are found exactly, however long the gaps', async () => {
+test('edits in noise are found exactly, however long the gaps', () => {
   const a = noise(3_000_000)
   let b = spliced(
     a,
@@ -72,31 +74,62 @@ test('edits in noise are found exactly, however long the gaps', async () => {
   )
   b = spliced(b, 1_500_000, 1_700_000)
   b = spliced(b, 1000, 1000, noise(400_000, 'added'))
-  expect(listOf((await diffBytes(a, b)).hunks)).toEqual([
+  expect(listOf(diffBytes(a, b).hunks)).toEqual([
     { aOffset: 1000, aLength: 0, bOffset: 1000, bLength: 400_000, changed: 0 },
     { aOffset: 1_500_000, aLength: 200_000, bOffset: 1_900_000, bLength: 0, changed: 0 },
     { aOffset: 2_500_000, aLength: 3, bOffset: 2_700_000, bLength: 3, changed: 3 },
   ])
 })
 
-test('a moved block is reported', async () => {
+test('swapping the sides mirrors the result', () => {
+  fc.assert(
+    fc.property(relatedFiles(3000), fc.boolean(), ([a, b], isShared) => {
+      expect(diffBytes(b, a, { isShared }).hunks).toEqual(mirrorHunks(diffBytes(a, b, { isShared }).hunks))
+    }),
+  )
+})
+
+/** Mostly zeros, with blocks that recur, and a few that do not. */
+const diskImage = Buffer.concat(
+  Array.from(noise(200), (roll, index) =>
+    Buffer.alloc(16_384, roll < 25 ? noise(16_384, index) : roll < 75 ? noise(1024, roll % 3) : 0),
+  ),
+)
+
+test.each([
+  ['noise', noise(3_000_000)],
+  ['zeros', Buffer.alloc(3_000_000)],
+  ['a short period', Buffer.alloc(3_000_000, 'abcdefg')],
+  ['a disk image', diskImage],
+])('scattered edits in %s mark little more than they are, on one thread or two', (_, a) => {
+  const edits = Array.from({ length: 40 }, (__, index) => [
+    2_900_000 - index * 70_001,
+    (index * 7) % 23,
+    noise((index * 5) % 31, index),
+  ])
+  const b = edits.reduce((bytes, [start, removed, added]) => spliced(bytes, start, start + removed, added), a)
+  const planted = edits.reduce((sum, [, removed, added]) => sum + Math.max(removed, added.length), 0)
+  for (const isShared of [false, true]) {
+    expect(marksOf(a, b, listOf(diffBytes(a, b, { isShared }).hunks))).toBeLessThanOrEqual(1.35 * planted)
+  }
+})
+
+test('a moved block is reported', () => {
   const a = noise(1_000_000)
   const b = spliced(spliced(a, 800_000, 830_000), 1000, 1000, a.subarray(800_000, 830_000))
-  expect((await diffBytes(a, b)).moves).toEqual([{ aOffset: 800_000, bOffset: 1000, length: 30_000 }])
+  expect(diffBytes(a, b).moves).toEqual([{ aOffset: 800_000, bOffset: 1000, length: 30_000 }])
 })
 
-test('unrelated files are one difference', async () => {
-  expect(listOf((await diffBytes(noise(300_000, 1), noise(280_000, 2))).hunks)).toHaveLength(1)
+test('unrelated files are one difference', () => {
+  expect(listOf(diffBytes(noise(300_000, 1), noise(280_000, 2)).hunks)).toHaveLength(1)
 })
 
-test('a diff stops when its progress report throws', async () => {
+test('a diff stops when its progress report throws', () => {
   const inputs = [noise(100_000, 1), noise(100_000, 2)].map(readerOfBytes)
   const progress = () => {
     throw new Cancelled()
   }
-  await expect(async () => diff({ inputs, chunkSize: 4096, progress }, { mode: 'aligned' })).rejects.toThrow(
-    Cancelled,
-  )
+  expect(() => diff({ inputs, chunkSize: 4096, progress }, { mode: 'aligned' })).toThrow(Cancelled)
 })
 
 test('a list that overflows merges hunks, and still marks the same bytes', () => {

@@ -1,8 +1,9 @@
-import { lengthOf } from '#shared/range'
+import { clamp, lengthOf } from '#shared/range'
 import { type Box, longerSide, type Pair, skewOf } from './pair'
 import { GAP_COST, type Path } from './path'
 
-const MOST_CELLS = 2 ** 17
+/** How many cells one box may take. Small files can afford more: `scale` over their size, within the limits. */
+const CELLS = { least: 2 ** 17, most: 2 ** 21, scale: 2 ** 40 }
 const LONGEST_SIDE = 2 ** 15
 
 /** Finds the cheapest alignment of a small box, by dynamic programming. */
@@ -15,7 +16,9 @@ export class ExactAligner {
   constructor(pair: Pair) {
     this.#pair = pair
     this.#rows = pair.kernels.allocate(8 * LONGEST_SIDE + 16)
-    this.#trace = pair.kernels.allocate(MOST_CELLS)
+    this.#trace = pair.kernels.allocate(
+      clamp(Math.floor(CELLS.scale / longerSide(pair.whole)), CELLS.least, CELLS.most),
+    )
     this.#out = pair.allocateIntegers(4 * LONGEST_SIDE + 1)
   }
 
@@ -32,7 +35,7 @@ export class ExactAligner {
     const stray = Math.floor((differing - GAP_COST) / 2)
     const low = Math.min(0, skewOf(box)) - stray
     const high = Math.max(0, skewOf(box)) + stray
-    if ((aLength + 1) * (Math.min(high - low, bLength) + 1) > MOST_CELLS) return undefined
+    if ((aLength + 1) * (Math.min(high - low, bLength) + 1) > this.#trace.length) return undefined
 
     const { kernels, a, b } = this.#pair
     const out = this.#out

@@ -1,10 +1,22 @@
-import { A_LENGTH, A_OFFSET, B_LENGTH, B_OFFSET, CHANGED, type Hunks, WIDTH } from './hunks'
+import {
+  A_LENGTH,
+  A_OFFSET,
+  B_LENGTH,
+  B_OFFSET,
+  CHANGED,
+  concatHunks,
+  countOf,
+  type Hunk,
+  hunkAt,
+  type Hunks,
+  WIDTH,
+} from './hunks'
 import { Rows } from './rows'
 
 /** Changes with at most this many equal bytes between them are one difference. */
 export const HUNK_REACH = 16
 /** For each of the threads that share a diff. */
-const MOST_HUNKS = 350_000
+const MOST_HUNKS = 320_000
 
 /**
  * Collects hunks in order. When there are too many, it merges neighbours ever more freely: first across
@@ -23,6 +35,10 @@ export class HunkList {
   add(aOffset: number, aLength: number, bOffset: number, bLength: number, changed: number): void {
     this.#append(aOffset, aLength, bOffset, bLength, changed)
     if (this.#rows.count >= this.#limit) this.#coarsen()
+  }
+
+  addHunk({ aOffset, aLength, bOffset, bLength, changed }: Hunk): void {
+    this.add(aOffset, aLength, bOffset, bLength, changed)
   }
 
   finish(): Hunks {
@@ -69,17 +85,14 @@ export class HunkList {
 
 /** The hunks of consecutive boxes as one list. A difference that a border cut in two is made one again. */
 export function joinHunks(parts: readonly Hunks[]): Hunks {
-  const list = new HunkList(Infinity)
-  for (const part of parts) {
-    for (let row = 0; row < part.length; row += WIDTH) {
-      list.add(
-        part[row + A_OFFSET]!,
-        part[row + A_LENGTH]!,
-        part[row + B_OFFSET]!,
-        part[row + B_LENGTH]!,
-        part[row + CHANGED]!,
-      )
-    }
+  const joined: Hunks[] = []
+  let seam = new HunkList(Infinity)
+  for (const part of parts.filter(({ length }) => length > 0)) {
+    seam.addHunk(hunkAt(part, 0))
+    if (countOf(part) === 1) continue
+    joined.push(seam.finish(), part.subarray(WIDTH, -WIDTH))
+    seam = new HunkList(Infinity)
+    seam.addHunk(hunkAt(part, countOf(part) - 1))
   }
-  return list.finish()
+  return concatHunks([...joined, seam.finish()])
 }

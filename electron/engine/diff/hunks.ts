@@ -59,6 +59,12 @@ export function concatHunks(parts: readonly Hunks[]): Hunks {
 
 /** The same differences, as seen from the other side. */
 export function mirrorHunks(hunks: Hunks): Hunks {
-  const from = [B_OFFSET, B_LENGTH, A_OFFSET, A_LENGTH, CHANGED]
-  return hunks.map((_, index) => hunks[index - (index % WIDTH) + from[index % WIDTH]!]!)
+  const mirrored = hunks.slice()
+  for (let row = 0; row < hunks.length; row += WIDTH) {
+    mirrored[row + A_OFFSET] = hunks[row + B_OFFSET]!
+    mirrored[row + A_LENGTH] = hunks[row + B_LENGTH]!
+    mirrored[row + B_OFFSET] = hunks[row + A_OFFSET]!
+    mirrored[row + B_LENGTH] = hunks[row + A_LENGTH]!
+  }
+  return mirrored
 }

@@ -44,6 +44,7 @@ export class Pair {
   /** Called for each chunk that is compared, with its offset on side A. */
   onChunk: (offset: number) => void = () => {}
   readonly #clusters: Int32Array
+  readonly #spareArrays: Int32Array[] = []
 
   constructor({ inputs: [a, b], chunkSize }: PairContext) {
     const lens = (reader: Reader, chunks: number): Lens =>
@@ -54,7 +55,7 @@ export class Pair {
     this.spareA = lens(a, 1)
     this.spareB = lens(b, 1)
     this.chunkSize = chunkSize
-    this.#clusters = this.allocateIntegers(chunkSize + 3)
+    this.#clusters = this.allocateIntegers(3 * Math.ceil(chunkSize / 16))
   }
 
   swap(): void {
@@ -92,6 +93,8 @@ export class Pair {
 
   /** Compares `range` of side A with the bytes `shift` further on in B. The visitor may use the pair too. */
   eachCluster(range: Range, shift: number, reach: number, visit: ClusterVisitor): void {
+    // The visitor may call this again, so each call copies the kernel's output to an array of its own.
+    const found = this.#spareArrays.pop() ?? new Int32Array(this.#clusters.length)
     let start = 0
     let end = -Infinity
     let differing = 0
@@ -100,8 +103,8 @@ export class Pair {
       const length = Math.min(this.chunkSize, range.end - offset)
       const [a, b] = [this.a.load(offset, length), this.b.load(offset + shift, length)]
       const count = this.kernels.findClusters(a, b, length, reach, this.#clusters.byteOffset)
-      const found = this.#clusters.slice(0, count * 3)
-      for (let at = 0; at < found.length; at += 3) {
+      found.set(this.#clusters.subarray(0, count * 3))
+      for (let at = 0; at < count * 3; at += 3) {
         if (offset + found[at]! - end > reach) {
           if (differing > 0) visit(start, end, differing)
           start = offset + found[at]!
@@ -111,6 +114,7 @@ export class Pair {
         differing += found[at + 2]!
       }
     }
+    this.#spareArrays.push(found)
     if (differing > 0) visit(start, end, differing)
   }
 

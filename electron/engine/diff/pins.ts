@@ -34,10 +34,8 @@ export function cutAtPins({ a, b }: Box, pins: readonly Pin[]): Box[] {
     ...inside.flatMap((pin): Pin[] => [pin, [pin[0] + 1, pin[1] + 1]]),
     [a.end, b.end],
   ]
-  return corners
-    .slice(1)
-    .map((end, index) => ({
-      a: { start: corners[index]![0], end: end[0] },
-      b: { start: corners[index]![1], end: end[1] },
-    }))
+  return corners.slice(1).map((end, index) => ({
+    a: { start: corners[index]![0], end: end[0] },
+    b: { start: corners[index]![1], end: end[1] },
+  }))
 }

@@ -20,14 +20,15 @@ export class Rows {
   push(...values: number[]): void {
     const start = this.count++ * this.#width
     if (start === this.#cells.length) {
-      const grown = new Float64Array(start * 2)
+      const grown = new Float64Array(Math.ceil((this.count * 3) / 2) * this.#width)
       grown.set(this.#cells)
       this.#cells = grown
     }
     for (let column = 0; column < values.length; column++) this.#cells[start + column] = values[column]!
   }
 
+  /** A view, not a copy. */
   toArray(): Float64Array {
-    return this.#cells.slice(0, this.count * this.#width)
+    return this.#cells.subarray(0, this.count * this.#width)
   }
 }

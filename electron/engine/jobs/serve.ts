@@ -35,7 +35,10 @@ export async function serveJob(request: Request): Promise<void> {
     }
     const result: unknown = await Reflect.apply(jobs[request.name], undefined, [context, request.options])
     await file?.finish()
-    post({ kind: 'result', result })
+    // A large result is handed over rather than copied.
+    const transferred =
+      ArrayBuffer.isView(result) && result.buffer instanceof ArrayBuffer ? [result.buffer] : []
+    port.postMessage({ kind: 'result', result } satisfies Reply, transferred)
   } catch (error) {
     await file?.settle()
     post({ kind: 'failure', reason: reasonFor(error) })

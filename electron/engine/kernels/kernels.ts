@@ -34,7 +34,7 @@ export interface Kernels extends Exports {
 
 const WASM_PAGE = 65_536
 /** The memory never grows, so views of it stay valid. The system backs only the pages that are touched. */
-const MEMORY_SIZE = 128 * 2 ** 20
+const MEMORY_SIZE = 28 * 2 ** 20
 /** Kernels read whole vectors, so each allocation is aligned, and has this much slack on both sides. */
 const MARGIN = 64
 

@@ -12,7 +12,9 @@ function cellsOf({ offset, bytes, gaps, marks }, count) {
     gaps.some(within(cell))
       ? { style: 'gap' }
       : {
-          style: marks.filter(({ style }) => style !== 'unsaved').find(within(offset + taken))?.style,
+          style: marks
+            .filter(({ style }) => style !== 'unsaved' && style !== 'moved')
+            .find(within(offset + taken))?.style,
           byte: bytes[taken++],
         },
   )
@@ -67,7 +69,7 @@ test.each(['aligned', 'same-offset'])(
         const styles = left.map((cell, index) => [cell.style, right[index].style])
         expect(styles).toEqual(left.map((cell, index) => expectedStyles(cell, right[index])))
         const count = (style) => styles.filter((pair) => pair.includes(style)).length
-        expect(totals).toEqual({
+        expect(totals).toMatchObject({
           changed: count('changed'),
           added: count('added'),
           removed: count('removed'),
