@@ -103,6 +103,11 @@ export const RECIPES = {
   unrelated: { fill: noise, edits: (_, size) => [{ at: 0, drop: size, add: size }] },
 } satisfies Record<string, Recipe>
 
+function speckle(chunk: Buffer, steps: Buffer): void {
+  for (let index = 0, step = 0; index < chunk.length; index += 24 + (steps[step++]! % 32))
+    chunk[index]! ^= 0x55
+}
+
 /** Writes `a` and `b` in a folder. `size` is a multiple of 4 MiB. */
 export function plant(folder: Folder, { fill, edits, isSpeckled }: Recipe, size: number): [string, string] {
   const bytes = noiseFrom('pair')
@@ -114,9 +119,7 @@ export function plant(folder: Folder, { fill, edits, isSpeckled }: Recipe, size:
     for (let at = start; at < end; at += CHUNK) {
       const chunk = Buffer.alloc(Math.min(CHUNK, end - at))
       fs.readSync(a, chunk, 0, chunk.length, at)
-      const steps = bytes(isSpeckled ? chunk.length / 16 + 1 : 0)
-      for (let index = 0, step = 0; isSpeckled && index < chunk.length; index += 24 + (steps[step++]! % 32))
-        chunk[index]! ^= 0x55
+      if (isSpeckled) speckle(chunk, bytes(Math.ceil(chunk.length / 24)))
       fs.writeFileSync(b, chunk)
     }
   }

@@ -111,8 +111,8 @@ export interface Api {
   fold(tab: number, columns: number | undefined): void
   /** Pairs a byte of each side whatever the diff thinks, or removes every such pin. */
   pin(tab: number, offsets: readonly [number, number] | undefined): void
-  /** Makes a pane the same as the other in one difference, which is numbered as in that layout. */
-  merge(pane: Pane, difference: number, layout: number): void
+  /** Makes a pane the same as the other in one difference, as the tab's `numbering` had it. */
+  merge(pane: Pane, difference: number, numbering: number): void
   markSelection(pane: Pane, range: Range): Promise<void>
   compareWithMarked(pane: Pane, range: Range): void
   savePatch(tab: number): Promise<void>

@@ -48,6 +48,8 @@ export interface ComparisonTabState extends AnyTab {
   readonly mode: DiffMode
   /** Changes whenever a byte may have moved to another cell. */
   readonly layout: number
+  /** Changes whenever a difference may have got another number. */
+  readonly numbering: number
   /** Until it is `ready`, there are no differences and no totals. */
   readonly status: 'ready' | 'comparing' | 'stopped'
   readonly differences: number

@@ -79,7 +79,9 @@ export function withDocuments(
       const name = paths[index] ?? source.path
       const isIt = (open: FileDocument): boolean =>
         open.path === name ||
-        (open.path !== undefined && open.document.origin?.stamp.identity === source.stamp.identity)
+        (open.path !== undefined &&
+          open.onDisk === 'same' &&
+          open.document.origin?.stamp.identity === source.stamp.identity)
       const file =
         known.find(isIt) ??
         Object.assign(new FileDocument(path.basename(name), source, name), { isReadOnly: !writable[index] })

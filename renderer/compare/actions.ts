@@ -47,7 +47,7 @@ export async function merge(focus: Focus, into: Side): Promise<void> {
   if (tab.kind !== 'comparison' || index === undefined) return step(focus, 1)
   const [difference] = (await api.readDifferences(tab.id, rangeAt(index, 1))) ?? []
   if (!difference) return
-  await api.merge({ tab: tab.id, side: into }, index, tab.layout)
+  await api.merge({ tab: tab.id, side: into }, index, tab.numbering)
   changeView(tab.id, {
     side: into,
     selections: [cursorAt(difference.ranges[0].start), cursorAt(difference.ranges[1].start)],

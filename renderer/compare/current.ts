@@ -10,7 +10,7 @@ import { useLatest } from '../workspace/use-latest'
 
 interface Visit {
   readonly index: number
-  readonly version: number | undefined
+  readonly numbering: number | undefined
   readonly selections: View['selections']
 }
 
@@ -20,14 +20,19 @@ interface Visit {
  */
 const useVisits = create<Partial<Record<number, Visit>>>(() => ({}))
 
+function numberingOf(id: number): number | undefined {
+  const tab = tabById(id)
+  return tab?.kind === 'comparison' ? tab.numbering : undefined
+}
+
 export function markVisited(tab: number, index: number): void {
-  useVisits.setState({ [tab]: { index, version: tabById(tab)?.version, selections: viewOf(tab).selections } })
+  useVisits.setState({ [tab]: { index, numbering: numberingOf(tab), selections: viewOf(tab).selections } })
 }
 
 export function currentDifference(tab: number, location: Location | undefined): number | undefined {
   const visit = useVisits.getState()[tab]
   const { selections } = viewOf(tab)
-  if (visit?.selections === selections && visit.version === tabById(tab)?.version) return visit.index
+  if (visit?.selections === selections && visit.numbering === numberingOf(tab)) return visit.index
   // A cursor that has never moved is before the first difference, even one at offset 0.
   const isAtRest = !visit && selections.every((selection) => selection.head === 0)
   return location?.isInside && !isAtRest ? location.passed : undefined

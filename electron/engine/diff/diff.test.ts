@@ -120,6 +120,15 @@ test('a moved block is reported', () => {
   expect(diffBytes(a, b).moves).toEqual([{ aOffset: 800_000, bOffset: 1000, length: 30_000 }])
 })
 
+test('an added line is shown whole, although it starts as the next one does', () => {
+  const [a, b] = ['first\nimage: bad\n', 'first\nimage: unsigned\nimage: bad\n'].map((text) =>
+    Buffer.from(text),
+  )
+  expect(listOf(diffBytes(a, b).hunks)).toEqual([
+    { aOffset: 6, aLength: 0, bOffset: 6, bLength: 16, changed: 0 },
+  ])
+})
+
 test('unrelated files are one difference', () => {
   expect(listOf(diffBytes(noise(300_000, 1), noise(280_000, 2)).hunks)).toHaveLength(1)
 })

@@ -39,11 +39,11 @@ export function comparingApi({ tabs }: Workspace): Comparing {
       }
       tab.pin(offsets)
     },
-    merge({ tab: id, side }, index, layout): void {
+    merge({ tab: id, side }, index, numbering): void {
       const tab = tabs.comparison(id)
       const { alignment, sides } = tab.compared
       // The index may have come to mean another difference.
-      if (layout !== tab.state.layout || index >= tab.state.differences)
+      if (numbering !== tab.state.numbering || index >= tab.state.differences)
         throw new UserError('The differences have just changed, so nothing was copied.')
       const hunk = alignment.hunk(index)
       const from = otherSide(side)

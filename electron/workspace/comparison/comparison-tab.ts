@@ -39,6 +39,7 @@ export class ComparisonTab implements Tab {
   #aSize = 0
   #version = 0
   #layout = 0
+  #numbering = 0
   #settling: AbortController | undefined
   readonly #services: Services
   readonly #listeners: (() => void)[]
@@ -74,6 +75,7 @@ export class ComparisonTab implements Tab {
       id: this.id,
       version: this.#version,
       layout: this.#layout,
+      numbering: this.#numbering,
       cells: folding.cells,
       foldedAt: folding.columns,
       pins: pins.length,
@@ -107,7 +109,7 @@ export class ComparisonTab implements Tab {
 
   /** Folds equal stretches into rows of so many columns or, given none, unfolds them. */
   fold(columns: number | undefined): void {
-    this.#show(this.#alignment, { columns })
+    this.#layOut(columns)
   }
 
   /** Every byte keeps its cell, so the layout stays. */
@@ -145,9 +147,14 @@ export class ComparisonTab implements Tab {
     this.#settle()
   }
 
-  #show(alignment: Alignment, { columns }: Pick<Folding, 'columns'> = this.#folding): void {
+  #show(alignment: Alignment): void {
     this.#alignment = alignment
-    this.#folding = new Folding(alignment, this.#cells, columns)
+    this.#numbering++
+    this.#layOut(this.#folding.columns)
+  }
+
+  #layOut(columns: number | undefined): void {
+    this.#folding = new Folding(this.#alignment, this.#cells, columns)
     this.#layout++
     this.#redraw()
   }

@@ -22,19 +22,8 @@ export class Folding {
   readonly #folds = new Rows(3)
 
   constructor(alignment: Alignment, cells: number, columns: number | undefined) {
-    let hidden = 0
-    for (let next = 0; columns !== undefined && next <= alignment.count; next++) {
-      const first = next === 0 ? 0 : Math.ceil(alignment.cellsOf(next - 1).end / columns) + CONTEXT_ROWS
-      const last =
-        next === alignment.count
-          ? Math.floor(cells / columns)
-          : Math.floor(alignment.cellsOf(next).start / columns) - CONTEXT_ROWS
-      if (last - first < LEAST_ROWS) continue
-      this.#folds.push(first * columns, last * columns, first * columns - hidden)
-      hidden += (last - first - 1) * columns
-    }
     this.columns = columns
-    this.cells = cells - hidden
+    this.cells = cells - (columns === undefined ? 0 : this.#fold(alignment, cells, columns))
   }
 
   /** A cell that is folded away is shown at the start of its fold. */
@@ -80,6 +69,22 @@ export class Folding {
     }
     add({ start, end: cells.end }, false)
     return stretches
+  }
+
+  /** Returns how many cells that saves. */
+  #fold(alignment: Alignment, cells: number, columns: number): number {
+    let hidden = 0
+    for (let next = 0; next <= alignment.count; next++) {
+      const first = next === 0 ? 0 : Math.ceil(alignment.cellsOf(next - 1).end / columns) + CONTEXT_ROWS
+      const last =
+        next === alignment.count
+          ? Math.floor(cells / columns)
+          : Math.floor(alignment.cellsOf(next).start / columns) - CONTEXT_ROWS
+      if (last - first < LEAST_ROWS) continue
+      this.#folds.push(first * columns, last * columns, first * columns - hidden)
+      hidden += (last - first - 1) * columns
+    }
+    return hidden
   }
 
   get #width(): number {

@@ -24,13 +24,13 @@ test('merging each difference makes the files identical, one undo step each, wit
   )
   const { api, left, right, state, settled, shown } = await compared(A, b)
   const spy = vi.spyOn(comparing, 'compareSlices')
-  expect(() => api.merge(left, 0, state().layout - 1)).toThrow('nothing was copied')
+  expect(() => api.merge(left, 0, state().numbering - 1)).toThrow('nothing was copied')
   for (const [pane, remaining] of [
     [left, 2],
     [right, 1],
     [left, 0],
   ]) {
-    api.merge(pane, 0, state().layout)
+    api.merge(pane, 0, state().numbering)
     await settled(left)
     expect(state().differences).toBe(remaining)
   }

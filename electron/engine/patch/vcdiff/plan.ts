@@ -8,7 +8,7 @@ const MOST_SPANS = 2 ** 16
 const NOTHING = rangeAt(0, 0)
 
 /** Bytes of B that face bytes of A. Unless they are known to be equal, they have to be compared. */
-export interface Span extends Move {
+interface Span extends Move {
   readonly isEqual: boolean
 }
 
