@@ -1,6 +1,17 @@
 import type { DifferenceKind, Side, Totals } from '#shared/comparison'
 import { firstIndex, type Range, rangeAt } from '#shared/range'
-import { countOf, type Hunk, hunkAt, type Hunks, UNSETTLED } from './hunks'
+import {
+  A_LENGTH,
+  A_OFFSET,
+  B_LENGTH,
+  CHANGED,
+  countOf,
+  type Hunk,
+  hunkAt,
+  type Hunks,
+  UNSETTLED,
+  WIDTH,
+} from './hunks'
 
 export function kindOf({ aLength, bLength }: Hunk): DifferenceKind {
   if (aLength === 0) return 'added'
@@ -28,12 +39,14 @@ export class Alignment {
     this.count = countOf(hunks)
     const sums = (): Float64Array => new Float64Array(this.count + 1)
     const { changed, added, removed } = (this.#sums = { changed: sums(), added: sums(), removed: sums() })
-    for (let index = 0; index < this.count; index++) {
-      const hunk = this.hunk(index)
-      if (hunk.changed === UNSETTLED) this.unsettled.push(index)
-      changed[index + 1] = changed[index]! + Math.max(0, hunk.changed)
-      added[index + 1] = added[index]! + Math.max(0, hunk.bLength - hunk.aLength)
-      removed[index + 1] = removed[index]! + Math.max(0, hunk.aLength - hunk.bLength)
+    // This runs at every keystroke, on up to a million hunks, so it reads them in place.
+    for (let index = 0, row = 0; index < this.count; index++, row += WIDTH) {
+      const skew = hunks[row + B_LENGTH]! - hunks[row + A_LENGTH]!
+      const differing = hunks[row + CHANGED]!
+      if (differing === UNSETTLED) this.unsettled.push(index)
+      changed[index + 1] = changed[index]! + (differing > 0 ? differing : 0)
+      added[index + 1] = added[index]! + (skew > 0 ? skew : 0)
+      removed[index + 1] = removed[index]! + (skew < 0 ? -skew : 0)
     }
   }
 
@@ -46,16 +59,22 @@ export class Alignment {
     return { changed: sum('changed'), added: sum('added'), removed: sum('removed') }
   }
 
+  firstCellOf(index: number): number {
+    return this.hunks[index * WIDTH + A_OFFSET]! + this.#sums.added[index]!
+  }
+
   cellsOf(index: number): Range {
-    const { aOffset, aLength, bLength } = this.hunk(index)
-    return rangeAt(aOffset + this.#gapsBefore(index, 0), Math.max(aLength, bLength))
+    return rangeAt(
+      this.firstCellOf(index),
+      Math.max(this.hunks[index * WIDTH + A_LENGTH]!, this.hunks[index * WIDTH + B_LENGTH]!),
+    )
   }
 
   /** The indexes of the hunks that have any of these cells. */
   hunksIn(cells: Range): Range {
     return {
       start: firstIndex(this.count, (index) => this.cellsOf(index).end > cells.start),
-      end: firstIndex(this.count, (index) => this.cellsOf(index).start >= cells.end),
+      end: firstIndex(this.count, (index) => this.firstCellOf(index) >= cells.end),
     }
   }
 

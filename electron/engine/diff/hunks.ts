@@ -1,5 +1,3 @@
-import type { Range } from '#shared/range'
-
 /**
  * A stretch that differs. Its sides are laid left-aligned: as many bytes as the shorter has are paired,
  * and the rest of the longer faces a gap. All that lies between hunks is equal.
@@ -41,19 +39,22 @@ export function hunksOf({ aOffset, aLength, bOffset, bLength, changed }: Hunk): 
   return Float64Array.of(aOffset, aLength, bOffset, bLength, changed)
 }
 
-/** The hunks at some indexes, moved along each side. */
-export function movedHunks(hunks: Hunks, { start, end }: Range, aDistance: number, bDistance: number): Hunks {
-  const moved = hunks.slice(start * WIDTH, end * WIDTH)
-  for (let row = 0; row < moved.length; row += WIDTH) {
-    moved[row + A_OFFSET]! += aDistance
-    moved[row + B_OFFSET]! += bDistance
+/** Moves hunks along each side, in place. */
+export function moveHunks(hunks: Hunks, aDistance: number, bDistance: number): Hunks {
+  for (let row = 0; row < hunks.length; row += WIDTH) {
+    hunks[row + A_OFFSET]! += aDistance
+    hunks[row + B_OFFSET]! += bDistance
   }
-  return moved
+  return hunks
 }
 
 export function concatHunks(parts: readonly Hunks[]): Hunks {
   const whole = new Float64Array(parts.reduce((sum, part) => sum + part.length, 0))
-  parts.reduce((offset, part) => (whole.set(part, offset), offset + part.length), 0)
+  let filled = 0
+  for (const part of parts) {
+    whole.set(part, filled)
+    filled += part.length
+  }
   return whole
 }
 

@@ -5,7 +5,7 @@ import type { DiffMode, Side } from '#shared/comparison'
 import { lengthOf, type Range } from '#shared/range'
 import type { Change } from '../document/change'
 import { Alignment, sideOf } from './alignment'
-import { concatHunks, type Hunks, hunksOf, movedHunks, UNSETTLED } from './hunks'
+import { concatHunks, type Hunks, hunksOf, moveHunks, UNSETTLED, WIDTH } from './hunks'
 import type { Box } from './pair'
 
 /** An edit can cancel a difference that is some way off, as when both lie in one run of zeros. */
@@ -81,13 +81,18 @@ function regionAround(alignment: Alignment, cells: Range, reach: number): Region
 }
 
 function replaced(
-  { hunks, count }: Alignment,
+  { hunks }: Alignment,
   indexes: Range,
   middle: Hunks,
   aGrowth: number,
   bGrowth: number,
 ): Alignment {
-  const before = movedHunks(hunks, { start: 0, end: indexes.start }, 0, 0)
-  const after = movedHunks(hunks, { start: indexes.end, end: count }, aGrowth, bGrowth)
-  return new Alignment(concatHunks([before, middle, after]))
+  const all = concatHunks([
+    hunks.subarray(0, indexes.start * WIDTH),
+    middle,
+    hunks.subarray(indexes.end * WIDTH),
+  ])
+  if (aGrowth !== 0 || bGrowth !== 0)
+    moveHunks(all.subarray(indexes.start * WIDTH + middle.length), aGrowth, bGrowth)
+  return new Alignment(all)
 }

@@ -1,6 +1,7 @@
 import type { Range } from '#shared/range'
 import { holding } from '../file/holdings'
 import { readCached } from '../file/page-cache'
+import { repeatInto } from './pattern'
 import { piecesOf, type Slice, sourcesOf, subslice } from './slice'
 
 /** Longer reads would only push the view's pages out of the cache. */
@@ -19,13 +20,4 @@ export function readRange(slice: Slice, range: Range): Promise<Uint8Array> {
     }
     return bytes
   })
-}
-
-/** Fills `into` from an endless repetition of `pattern`, starting `offset` bytes into it. */
-export function repeatInto(into: Uint8Array, pattern: Uint8Array, offset: number): void {
-  const phase = offset % pattern.length
-  const head = pattern.subarray(phase, phase + into.length)
-  into.set(head)
-  into.set(pattern.subarray(0, Math.min(phase, into.length - head.length)), head.length)
-  for (let filled = pattern.length; filled < into.length; filled *= 2) into.copyWithin(filled, 0, filled)
 }

@@ -1,5 +1,5 @@
 import { firstIndex, lengthOf, rangeAt } from '#shared/range'
-import { repeatInto } from '../document/read'
+import { repeatInto } from '../document/pattern'
 import { type Piece, piecesOf, type Slice, type Store } from '../document/slice'
 import { partsOf } from '../file/overlay'
 import { type OpenFile, readExactlySync } from '../file/transfer'

@@ -1,7 +1,7 @@
 import { Alignment } from '#engine/diff/alignment'
 import { compareSlices, movesBetween } from '#engine/diff/compare'
 import { joinHunks } from '#engine/diff/hunk-list'
-import { countOf, type Hunks, mirrorHunks, movedHunks } from '#engine/diff/hunks'
+import { type Hunks, mirrorHunks, moveHunks } from '#engine/diff/hunks'
 import { MoveIndex } from '#engine/diff/move-index'
 import { cutAtPins, type Pin, pinsAfter, withPin } from '#engine/diff/pins'
 import { afterChange, afterSettling, nextUnsettled, unsettledAlignment } from '#engine/diff/revise'
@@ -195,7 +195,7 @@ export class ComparisonTab implements Tab {
           work,
         )
         throwIfCancelled(work)
-        parts.push(movedHunks(hunks, { start: 0, end: countOf(hunks) }, a.start, b.start))
+        parts.push(moveHunks(hunks, a.start, b.start))
       }
       this.#show(afterSettling(this.#alignment, region, joinHunks(parts)))
     }

@@ -79,7 +79,7 @@ export class Folding {
       const last =
         next === alignment.count
           ? Math.floor(cells / columns)
-          : Math.floor(alignment.cellsOf(next).start / columns) - CONTEXT_ROWS
+          : Math.floor(alignment.firstCellOf(next) / columns) - CONTEXT_ROWS
       if (last - first < LEAST_ROWS) continue
       this.#folds.push(first * columns, last * columns, first * columns - hidden)
       hidden += (last - first - 1) * columns
