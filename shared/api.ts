@@ -41,6 +41,7 @@ export interface Location {
   readonly passed: number
   /** Whether the cell is within the difference after those. */
   readonly isInside: boolean
+  readonly isFoldedAway: boolean
 }
 
 export interface Difference {
@@ -112,7 +113,7 @@ export interface Api {
   /** Pairs a byte of each side whatever the diff thinks, or removes every such pin. */
   pin(tab: number, offsets: readonly [number, number] | undefined): void
   /** Makes a pane the same as the other in one difference, as the tab's `numbering` had it. */
-  merge(pane: Pane, difference: number, numbering: number): void
+  merge(pane: Pane, difference: number, numbering: number): Promise<void>
   markSelection(pane: Pane, range: Range): Promise<void>
   compareWithMarked(pane: Pane, range: Range): void
   savePatch(tab: number): Promise<void>

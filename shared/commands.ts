@@ -137,6 +137,7 @@ const table = {
 
   nextDifference: { title: 'Next Difference', keys: ['F7', 'Alt+Down'], when: withDifferences },
   previousDifference: { title: 'Previous Difference', keys: ['Shift+F7', 'Alt+Up'], when: withDifferences },
+  otherPane: { title: 'Other Pane', keys: ['F6'], when: inComparison },
   otherEnd: { title: 'Other End of Move', keys: ['Mod+J'], when: withDifferences },
   copyToLeft: { title: 'Copy to Left', keys: ['Alt+Shift+Left'], when: withDifferences },
   copyToRight: { title: 'Copy to Right', keys: ['Alt+Shift+Right'], when: withDifferences },

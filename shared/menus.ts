@@ -77,6 +77,7 @@ export const MENU_BAR: readonly Menu[] = [
       'nextDifference',
       'previousDifference',
       'otherEnd',
+      'otherPane',
       '-',
       'copyToLeft',
       'copyToRight',

@@ -9,7 +9,7 @@ import { type Launch, parseLaunch } from './launch'
 
 function run(launch: Launch): void {
   const desktop = startDesktop().then(async (started) => {
-    if (!launch.isAlone) await restoreSessions(started.workspace)
+    await restoreSessions(started.workspace, launch.isAlone ? launch.paths : undefined)
     return started
   })
   const open = (paths: readonly string[]): void =>

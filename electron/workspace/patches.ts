@@ -2,10 +2,12 @@ import path from 'node:path'
 import { patchBetween, patched } from '#engine/diff/patching'
 import { sliceOfSource, sourcesOf } from '#engine/document/slice'
 import { writeProduct } from '#engine/document/write'
-import { attempt } from '#engine/file/faults'
+import { attempt, Fault } from '#engine/file/faults'
 import { holding } from '#engine/file/holdings'
+import type { Source } from '#engine/file/source'
 import { scratchOf } from '#engine/file/spool'
 import { findTarget } from '#engine/file/target'
+import type { Work } from '#engine/jobs/work'
 import { UserError } from '#shared/errors'
 import { formatSize } from '#shared/format'
 import { rangeAt } from '#shared/range'
@@ -26,18 +28,23 @@ export function savePatch(workspace: Workspace, tab: ComparisonTab): Promise<voi
     )
     const name = path.basename(destination)
     const produce = patchBetween(a, b, /\.ips$/i.test(name) ? 'ips' : 'vcdiff')
+    const write = async (work: Work): Promise<Source> => {
+      const target = await findTarget(destination)
+      if (
+        target.stamp &&
+        tab.files.some((file) => file.document.origin?.stamp.identity === target.stamp?.identity)
+      ) {
+        throw new Fault('it is one of the files being compared')
+      }
+      return writeProduct(produce, target, {
+        ...work,
+        origin: undefined,
+        extent: 'part',
+        consent: consentTo(workspace, name),
+      })
+    }
     const source = await jobs.run(`Saving ${name}`, { writes: true }, (work) =>
-      attempt(
-        `save ${name}`,
-        async () =>
-          writeProduct(produce, await findTarget(destination), {
-            ...work,
-            origin: undefined,
-            extent: 'part',
-            consent: consentTo(workspace, name),
-          }),
-        'Nothing was written.',
-      ),
+      attempt(`save ${name}`, () => write(work), 'Nothing was written.'),
     )
     messages.tell(`Saved ${name}, ${formatSize(source.size)}.`)
     await source.release()

@@ -1,6 +1,7 @@
 import { type CSSProperties, type ReactNode, useState } from 'react'
 import type { Column, Pane } from '#shared/api'
 import { typeText, useTyping } from '../edit/typing'
+import { isInTextField } from '../ui/focus'
 import { COLUMNS, extentOf } from './geometry'
 import type { Look } from './paint'
 import { inTurn } from './turns'
@@ -62,5 +63,9 @@ export function Cursor({ look: { geometry, metrics }, pane, column, isActive, po
 function takeText(field: HTMLTextAreaElement): void {
   const text = field.value
   field.value = ''
-  if (text !== '') inTurn((focus) => typeText(focus, text))
+  // Keys that were typed ahead of a sheet that was about to open are for its field, never for the file.
+  if (text !== '')
+    inTurn((focus) =>
+      isInTextField() ? document.execCommand('insertText', false, text) : typeText(focus, text),
+    )
 }

@@ -2,7 +2,7 @@ import type { KeyboardEvent } from 'react'
 import { clamp, lengthOf } from '#shared/range'
 import { bridge } from '../workspace/connection'
 import { cellOf, offsetsIn, revealCell, scrollByRows, select } from './navigation'
-import { inTurn } from './turns'
+import { inTurn, isIdle } from './turns'
 import { backspace, typeText } from '../edit/typing'
 import { cursorAt, cursorOf } from './selection'
 import { changeView, type Focus, setSelection, standInGap } from './view'
@@ -51,9 +51,9 @@ export function onGridKey(event: KeyboardEvent, focus: Focus): void {
   else if (key === 'Enter') inTurn((current) => current.column === 'text' && typeText(current, '\n'))
   else if (key === 'Escape')
     inTurn(({ pane, selection }) => setSelection(pane, cursorAt(cursorOf(selection))))
-  // Tab goes from the hex column to the text, and only then leaves the grid.
-  else if (key === 'Tab' && focus.column === (shiftKey ? 'text' : 'hex'))
-    changeView(focus.tab.id, { column: shiftKey ? 'hex' : 'text' })
+  // Tab switches columns. So that the keyboard is not trapped, Shift+Tab from the first one leaves the grid.
+  else if (key === 'Tab' && !(shiftKey && focus.column === 'hex' && isIdle()))
+    inTurn(({ tab, column }) => changeView(tab.id, { column: column === 'hex' ? 'text' : 'hex' }))
   else return
   event.preventDefault()
 }

@@ -53,9 +53,17 @@ export async function offsetsIn({ tab, pane, document }: Focus, cell: number): P
 
 /** Selects, and scrolls to the cursor, in one frame. */
 export async function select(pane: Pane, selection: Selection): Promise<void> {
+  await unfoldAt(pane, cursorOf(selection))
   const cell = await cellOf(pane, cursorOf(selection))
   setSelection(pane, selection)
   revealCell(pane.tab, cell)
+}
+
+/** The cursor never goes to a byte that cannot be seen. */
+async function unfoldAt(pane: Pane, offset: number): Promise<void> {
+  const tab = tabById(pane.tab)
+  if (tab?.kind !== 'comparison' || tab.foldedAt === undefined) return
+  if ((await api.locate(pane, offset))?.isFoldedAway) await api.fold(tab.id, undefined)
 }
 
 /** Notes the present place for Back, ahead of a jump. */

@@ -5,13 +5,12 @@ import { COMMAND_IDS, type CommandId, commands, isEnabled } from '#shared/comman
 import { Sheet, showSheet } from '../ui/Sheet'
 import { runCommand, shortcutOf } from './commands'
 import { useSituation } from './situation'
-import { flushSync } from 'react-dom'
 
 export function Palette(): ReactNode {
   // Commands are for what had the focus before the palette, never for its own field.
   const [situation] = useState({ ...useSituation.getState(), isInTextField: false })
   const choose = (id: CommandId): void => {
-    flushSync(() => showSheet(undefined))
+    showSheet(undefined)
     runCommand(id)
   }
   return (

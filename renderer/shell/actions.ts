@@ -1,4 +1,5 @@
 import type { CommandId } from '#shared/commands'
+import { otherSide } from '#shared/comparison'
 import { FONT_SIZES, type Settings } from '#shared/settings'
 import { alignHere, goToOtherEnd, merge, step, swap, toggleFolding } from '../compare/actions'
 import { crop, edit, paste, selectResult } from '../edit/actions'
@@ -7,7 +8,7 @@ import { toggleFollowing } from '../grid/places'
 import { retrace } from '../grid/navigation'
 import { cursorOf } from '../grid/selection'
 import { onFocus } from '../grid/turns'
-import type { Focus } from '../grid/view'
+import { changeView, type Focus } from '../grid/view'
 import { zoomBy } from '../grid/zoom'
 import { showSheet } from '../ui/Sheet'
 import { api } from '../workspace/connection'
@@ -70,6 +71,7 @@ export const actions: Record<CommandId, Action> = {
 
   nextDifference: onFocus((focus) => step(focus, 1)),
   previousDifference: onFocus((focus) => step(focus, -1)),
+  otherPane: onFocus(({ pane }) => changeView(pane.tab, { side: otherSide(pane.side) })),
   otherEnd: onFocus(({ pane, selection }) => goToOtherEnd(pane, cursorOf(selection))),
   copyToLeft: onFocus((focus) => merge(focus, 0)),
   copyToRight: onFocus((focus) => merge(focus, 1)),

@@ -1,5 +1,6 @@
 import { Dialog } from 'radix-ui'
 import type { ReactNode } from 'react'
+import { flushSync } from 'react-dom'
 import { create } from 'zustand'
 import { focusGrid } from './focus'
 
@@ -9,7 +10,8 @@ export type SheetName = 'palette' | 'goTo' | 'selectRange' | 'columns' | 'insert
 export const useSheet = create<SheetName | undefined>(() => undefined)
 
 export function showSheet(name: SheetName | undefined): void {
-  useSheet.setState(name, true)
+  // At once, so that the focus has moved before the next key is dealt with.
+  flushSync(() => useSheet.setState(name, true))
 }
 
 /** A panel that blocks nothing: Escape, or a click elsewhere, puts it away. */
@@ -68,6 +70,7 @@ export function FormSheet<Value>({
           event.preventDefault()
           if (value === undefined) return
           showSheet(undefined)
+          focusGrid()
           onSubmit(value)
         }}
       >

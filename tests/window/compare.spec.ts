@@ -87,6 +87,10 @@ test('following a move, folding, merging and saving', async ({ launch, folder })
   await expect(app.rows().first()).toContainText('00000000')
   await expect(app.rows().filter({ hasText: '000249F0' })).toHaveCount(1)
 
+  await app.goTo('0x10000')
+  await expect.poll(() => hexAtCursor(app, 2)).toBe(formatHex(a.subarray(0x10000, 0x10002)))
+  await app.press('F7')
+
   await app.menu('Compare', 'Copy to Right')
   await expect(app.status).toContainText('1 difference')
   await app.press('F7', 'Alt+Shift+ArrowRight')

@@ -146,3 +146,21 @@ test('Follow End tracks a log, and a change under edits gets a banner', async ({
   await app.page.getByRole('button', { name: 'Discard' }).click()
   await expect(textOf(app)).toHaveText('rotated')
 })
+
+test('keys that come faster than they are dealt with still act in order', async ({ launch, folder }) => {
+  const app = await launch(folder.write('file', '........'))
+  await ready(app)
+  const session = await app.page.context().newCDPSession(app.page)
+  const burst = (...keys) =>
+    Promise.all(
+      keys.map((key) => {
+        const chord = key.startsWith('^')
+          ? { key: key.slice(1), modifiers: 2 }
+          : { key, text: key.length === 1 ? key : undefined }
+        return session.send('Input.dispatchKeyEvent', { type: 'keyDown', ...chord })
+      }),
+    )
+  await burst('4', '1', '4', '2', 'Tab', 'c', 'd', 'Tab', '4', '5', '^g', '1', '2')
+  await expect(app.page.getByRole('textbox', { name: 'Position' })).toHaveValue(/^[12]{2}$/)
+  await expect(textOf(app)).toHaveText('ABcdE...')
+})

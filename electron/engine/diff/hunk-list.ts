@@ -49,7 +49,12 @@ export class HunkList {
     const rows = this.#rows
     const last = rows.count - 1
     if (last < 0 || !this.#joins(last, aOffset, aLength, bLength)) {
-      rows.push(aOffset, aLength, bOffset, bLength, changed)
+      const row = rows.add()
+      rows.set(row, A_OFFSET, aOffset)
+      rows.set(row, A_LENGTH, aLength)
+      rows.set(row, B_OFFSET, bOffset)
+      rows.set(row, B_LENGTH, bLength)
+      rows.set(row, CHANGED, changed)
       return
     }
     rows.set(last, A_LENGTH, aOffset + aLength - rows.get(last, A_OFFSET))

@@ -17,18 +17,25 @@ export class Rows {
     this.#cells[row * this.#width + column] = value
   }
 
+  /** Adds a row, and returns its number. */
+  add(): number {
+    if (this.count * this.#width === this.#cells.length) this.#grow()
+    return this.count++
+  }
+
   push(...values: number[]): void {
-    const start = this.count++ * this.#width
-    if (start === this.#cells.length) {
-      const grown = new Float64Array(Math.ceil((this.count * 3) / 2) * this.#width)
-      grown.set(this.#cells)
-      this.#cells = grown
-    }
-    for (let column = 0; column < values.length; column++) this.#cells[start + column] = values[column]!
+    const row = this.add()
+    values.forEach((value, column) => this.set(row, column, value))
   }
 
   /** A view, not a copy. */
   toArray(): Float64Array {
     return this.#cells.subarray(0, this.count * this.#width)
+  }
+
+  #grow(): void {
+    const grown = new Float64Array(this.#cells.length * 2)
+    grown.set(this.#cells)
+    this.#cells = grown
   }
 }

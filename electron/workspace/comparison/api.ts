@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises'
 import { sideOf } from '#engine/diff/alignment'
 import { copyOf, subslice } from '#engine/document/slice'
 import type { Api } from '#shared/api'
@@ -6,6 +7,8 @@ import { UserError } from '#shared/errors'
 import { rangeAt } from '#shared/range'
 import type { Workspace } from '../workspace'
 import { locate, mapDifferences, readDifferences } from './differences'
+
+const PATIENCE_MS = 1000
 
 type Comparing = Pick<
   Api,
@@ -39,11 +42,15 @@ export function comparingApi({ tabs }: Workspace): Comparing {
       }
       tab.pin(offsets)
     },
-    merge({ tab: id, side }, index, numbering): void {
+    async merge({ tab: id, side }, index, numbering): Promise<void> {
       const tab = tabs.comparison(id)
       const { alignment, sides } = tab.compared
       // The index may have come to mean another difference.
-      if (numbering !== tab.state.numbering || index >= tab.state.differences)
+      if (
+        numbering !== tab.state.numbering ||
+        index >= tab.state.differences ||
+        alignment.unsettled.includes(index)
+      )
         throw new UserError('The differences have just changed, so nothing was copied.')
       const hunk = alignment.hunk(index)
       const from = otherSide(side)
@@ -51,6 +58,8 @@ export function comparingApi({ tabs }: Workspace): Comparing {
         range: sideOf(hunk, side),
         inserted: copyOf(subslice(sides[from].content, sideOf(hunk, from))),
       })
+      // The next key is then dealt with on the new differences, unless finding them is slow.
+      await Promise.race([tab.settled, sleep(PATIENCE_MS)])
     },
   }
 }

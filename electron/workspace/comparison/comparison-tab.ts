@@ -30,6 +30,8 @@ export interface Services {
 export class ComparisonTab implements Tab {
   readonly id: number
   files: readonly [FileDocument, FileDocument]
+  /** Resolves when the comparing that is going on has ended, however it does. */
+  settled: Promise<void> = Promise.resolve()
   #mode: DiffMode = 'aligned'
   #alignment = unsettledAlignment(0, 0)
   #folding = new Folding(this.#alignment, 0, undefined)
@@ -171,7 +173,7 @@ export class ComparisonTab implements Tab {
     const controller = new AbortController()
     this.#settling?.abort()
     this.#settling = controller
-    void jobs
+    this.settled = jobs
       .run(`Comparing ${names}`, { signal: controller.signal }, (work) =>
         attempt(`compare ${names}`, () => this.#compareUnsettled(work)),
       )

@@ -11,7 +11,13 @@ export function locate({ alignment, folding }: Compared, side: Side, offset: num
   const cell = alignment.cellOf(side, offset)
   const around = alignment.hunksIn(rangeAt(cell, 1))
   const offsets = [alignment.offsetAt(0, cell), alignment.offsetAt(1, cell)] as const
-  return { cell: folding.toShown(cell), offsets, passed: around.start, isInside: lengthOf(around) > 0 }
+  return {
+    cell: folding.toShown(cell),
+    isFoldedAway: folding.hides(cell),
+    offsets,
+    passed: around.start,
+    isInside: lengthOf(around) > 0,
+  }
 }
 
 export function readDifferences(compared: Compared, indexes: Range): Promise<Difference[]> {

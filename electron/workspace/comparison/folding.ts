@@ -26,6 +26,11 @@ export class Folding {
     this.cells = cells - (columns === undefined ? 0 : this.#fold(alignment, cells, columns))
   }
 
+  hides(cell: number): boolean {
+    const fold = this.#lastFold(START, cell)
+    return fold >= 0 && cell < this.#folds.get(fold, END)
+  }
+
   /** A cell that is folded away is shown at the start of its fold. */
   toShown(cell: number): number {
     const fold = this.#lastFold(START, cell)

@@ -24,13 +24,13 @@ test('merging each difference makes the files identical, one undo step each, wit
   )
   const { api, left, right, state, settled, shown } = await compared(A, b)
   const spy = vi.spyOn(comparing, 'compareSlices')
-  expect(() => api.merge(left, 0, state().numbering - 1)).toThrow('nothing was copied')
+  await expect(api.merge(left, 0, state().numbering - 1)).rejects.toThrow('nothing was copied')
   for (const [pane, remaining] of [
     [left, 2],
     [right, 1],
     [left, 0],
   ]) {
-    api.merge(pane, 0, state().numbering)
+    await api.merge(pane, 0, state().numbering)
     await settled(left)
     expect(state().differences).toBe(remaining)
   }
@@ -116,6 +116,8 @@ test('two selections of one file are compared, and are not unsaved edits', async
 test.each(['patch.vcdiff', 'patch.ips'])('%s is saved, and applied as one unsaved step', async (name) => {
   const b = spliced(A, 1_999_000, 1_999_500, Buffer.from('new'))
   const { api, user, folder, tab, left, shown } = await compared(A, b)
+  user.destination = folder.path('a')
+  await expect(api.savePatch(tab)).rejects.toThrow('it is one of the files')
   user.destination = folder.path(name)
   user.files = [user.destination]
   await api.savePatch(tab)

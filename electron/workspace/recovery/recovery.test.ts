@@ -154,3 +154,12 @@ test('the user is told of edits that are too large to keep safe', async () => {
   expect(await workspace.recovery.flush()).toBe(false)
   expect(notices().at(-1)).toContain('would not survive a crash')
 })
+
+test('a window of its own is offered only the edits to its files', async () => {
+  const folder = await crashWithEdit('abc')
+  const { workspace, user } = startSession()
+  await restoreSessions(workspace, [folder.path('other')])
+  expect(user.asked).toEqual([])
+  await restoreSessions(workspace, [folder.path('file')])
+  expect(user.asked).toEqual(['Restore your unsaved edits?'])
+})

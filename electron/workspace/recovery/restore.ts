@@ -14,19 +14,23 @@ import { LOG_SUFFIX, type Session, SESSION_FILE, sessionSchema, sessionsFolder }
 import { type ReadLog, readLog } from './replay'
 import { revive } from './revive'
 
-/** Brings back the tabs and edits of every Hexwright that died. It never throws. */
-export async function restoreSessions(workspace: Workspace): Promise<void> {
+/** Brings back the tabs and edits of every Hexwright that died, or only of those that had edited one of `paths`. It never throws. */
+export async function restoreSessions(workspace: Workspace, paths?: readonly string[]): Promise<void> {
   for (const notice of await repairInterruptedSaves()) workspace.messages.tell(notice, 'error')
   for (const name of await disk.readdir(sessionsFolder()).catch(() => [])) {
     if (name.endsWith('.damaged') || !(await isAbandoned(name))) continue
     await attempt('restore the last session', () =>
-      restoreSession(workspace, path.join(sessionsFolder(), name)),
+      restoreSession(workspace, path.join(sessionsFolder(), name), paths),
     ).catch(workspace.messages.report)
   }
 }
 
 /** Whatever the user neither restores nor discards stays, and is offered again at the next start. */
-async function restoreSession(workspace: Workspace, folder: string): Promise<void> {
+async function restoreSession(
+  workspace: Workspace,
+  folder: string,
+  paths: readonly string[] | undefined,
+): Promise<void> {
   const { messages, recovery } = workspace
   const logs = new Map<string, ReadLog>()
   for (const name of await disk.readdir(folder)) {
@@ -35,6 +39,7 @@ async function restoreSession(workspace: Workspace, folder: string): Promise<voi
       : undefined
     if (log) logs.set(name, log)
   }
+  if (paths && ![...logs.values()].some((log) => paths.includes(log.path ?? ''))) return
   const sessionFile = path.join(folder, SESSION_FILE)
   const session = await readOrSetAside(workspace, sessionFile, (bytes) =>
     v.parse(sessionSchema, JSON.parse(bytes.toString())),
