@@ -40,8 +40,8 @@ export function CompareView({ tab }: { readonly tab: ComparisonTabState }): Reac
           (tab.differences > 0 ? formatCount(tab.differences, 'difference') : 'Identical')
         }
       >
-        {offsets && <span className="mono">Left {formatOffset(offsets[0], radix)}</span>}
-        {offsets && <span className="mono">Right {formatOffset(offsets[1], radix)}</span>}
+        {offsets && <span className="mono">Left {formatOffset(offsets[0]!, radix)}</span>}
+        {offsets && <span className="mono">Right {formatOffset(offsets[1]!, radix)}</span>}
         <SelectionStatus tab={tab} />
       </StatusBar>
     </>

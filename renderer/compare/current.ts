@@ -1,9 +1,10 @@
-import { useCallback } from 'react'
+import { useCallback, useMemo } from 'react'
 import { create } from 'zustand'
 import type { Location } from '#shared/api'
 import type { ComparisonTabState } from '#shared/state'
 import { cursorOf } from '../grid/selection'
 import { focusIn, useView, type View, viewOf } from '../grid/view'
+import { useRested } from '../ui/use-rested'
 import { api } from '../workspace/connection'
 import { tabById } from '../workspace/store'
 import { useLatest } from '../workspace/use-latest'
@@ -40,20 +41,23 @@ export function currentDifference(tab: number, location: Location | undefined): 
 
 export interface Standing {
   /** Where the cursor is, on both sides. */
-  readonly offsets: Location['offsets'] | undefined
+  readonly offsets: readonly number[] | undefined
   readonly difference: number | undefined
 }
 
 export function useStanding(tab: ComparisonTabState): Standing {
   const view = useView(tab.id)
-  const offset = cursorOf(focusIn(tab, view).selection)
+  const { side } = view
+  const cursor = cursorOf(focusIn(tab, view).selection)
+  const rested = useRested(useMemo(() => ({ side, cursor }), [side, cursor]))
   const visit = useVisits((visits) => visits[tab.id])
   const location = useLatest(
-    useCallback(() => api.locate({ tab: tab.id, side: view.side }, offset), [tab, view.side, offset]),
+    useCallback(() => api.locate({ tab: tab.id, side: rested.side }, rested.cursor), [tab, rested]),
   )
   const [left, right] = view.selections
   return {
-    offsets: visit?.selections === view.selections ? [left.head, right.head] : location?.offsets,
+    offsets:
+      visit?.selections === view.selections ? [left.head, right.head] : location?.offsets.with(side, cursor),
     difference: tab.status === 'ready' ? currentDifference(tab.id, location) : undefined,
   }
 }

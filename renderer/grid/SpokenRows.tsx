@@ -1,8 +1,7 @@
-import { type ReactNode, useEffect, useMemo, useState } from 'react'
+import { type ReactNode, useMemo } from 'react'
+import { useRested } from '../ui/use-rested'
 import type { Palette } from './palette'
 import type { Row } from './rows'
-
-const REST_MS = 100
 
 interface Props {
   readonly rows: readonly Row[]
@@ -11,12 +10,7 @@ interface Props {
 
 /** The rows in view as text, for screen readers, to which a canvas is blank. It catches up once scrolling rests. */
 export function SpokenRows({ rows, palette }: Props): ReactNode {
-  const [rested, setRested] = useState(rows)
-  useEffect(() => {
-    const timer = setTimeout(() => setRested(rows), REST_MS)
-    return () => clearTimeout(timer)
-  }, [rows])
-
+  const rested = useRested(rows)
   return useMemo(
     () => (
       <div className="unseen" role="rowgroup">

@@ -10,6 +10,9 @@ import { type Run, Seeder, spacingFor } from './seeds'
 
 /** Each level goes over its box a few times, so this bounds the work on any input. */
 const DEEPEST = 12
+/** Large files have many boxes, and sample each more thinly. That marks about 1% more, in less time. */
+const LARGE_FILE = 2 ** 23
+const SPARSER_IF_LARGE = 8
 /** A guess at how many times a block that recurs does so. */
 const REPEATS = 8
 /** Differences this close together may be one stretch that has shifted. */
@@ -83,9 +86,13 @@ export class Aligner {
     return bridge.differing + this.path.addGap(bridge.offset, skewOf(box))
   }
 
+  #spacingIn(box: Box): number {
+    return spacingFor(longerSide(box) * (longerSide(this.#pair.whole) > LARGE_FILE ? SPARSER_IF_LARGE : 1))
+  }
+
   #findChain(box: Box): Run[] {
-    for (const seedLength of seedLengthsFor(box)) {
-      this.#seeder.sample([box.a], [box.b], seedLength, spacingFor(longerSide(box)))
+    for (const seedLength of seedLengthsFor(box, this.#spacingIn(box))) {
+      this.#seeder.sample([box.a], [box.b], seedLength, this.#spacingIn(box))
       const chain = heaviestChain(confirmed(this.#seeder.runs('unique'), seedLength), box)
       if (chain.length > 0) return chain
       const greedy = this.#exact.isSmall(box) ? [] : chainGreedily(this.#pair, box)
@@ -102,7 +109,7 @@ export class Aligner {
   }
 
   alignAlong(chain: readonly Run[], box: Box, depth: number): number {
-    const closerLook = spacingFor(longerSide(box)) > 1 ? depth : undefined
+    const closerLook = this.#spacingIn(box) > 1 ? depth : undefined
     const between = (stretch: Box): number =>
       skewOf(stretch) === 0 && !this.#exact.isSmall(stretch) && depth === 1
         ? this.#follow(stretch.a, stretch.b.start - stretch.a.start, depth)
@@ -135,9 +142,9 @@ export class Aligner {
 }
 
 /** Long seeds are surer, and short ones are the fallback. The smaller the box, the shorter is still unique. */
-function seedLengthsFor(box: Box): number[] {
+function seedLengthsFor(box: Box, spacing: number): number[] {
   if (longerSide(box) > 2 ** 24) return [LONG_SEED]
-  if (spacingFor(longerSide(box)) > 1) return [LONG_SEED, 8]
+  if (spacing > 1) return [LONG_SEED, 8]
   return longerSide(box) > 2 ** 12 ? [12, 6] : [8, 4]
 }
 
