@@ -31,6 +31,21 @@ export function overlap(a: Range, b: Range): Range | undefined {
   return start < end ? { start, end } : undefined
 }
 
+/** The parts of some ranges that lie in none of the `removed` ones, which may overlap and come in any order. */
+export function subtractRanges(ranges: readonly Range[], removed: readonly Range[]): Range[] {
+  const sorted = removed.filter((range) => lengthOf(range) > 0).toSorted((a, b) => a.start - b.start)
+  return ranges.flatMap(({ start, end }) => {
+    const parts: Range[] = []
+    let from = start
+    for (const cut of sorted) {
+      if (cut.start >= end) break
+      if (cut.start > from) parts.push({ start: from, end: cut.start })
+      from = Math.max(from, cut.end)
+    }
+    return from < end ? [...parts, { start: from, end }] : parts
+  })
+}
+
 export function shifted(range: Range, distance: number): Range {
   return { start: range.start + distance, end: range.end + distance }
 }

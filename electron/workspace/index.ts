@@ -1,7 +1,9 @@
 // The list of features. The highlights of a later one lie over those of an earlier one.
 
 import { bookmarksContract } from '#shared/contracts/bookmarks'
+import { changesContract } from '#shared/contracts/changes'
 import { compareContract } from '#shared/contracts/compare'
+import { disassemblyContract } from '#shared/contracts/disassembly'
 import { editContract } from '#shared/contracts/edit'
 import { embeddedContract } from '#shared/contracts/embedded'
 import { fileTypeContract } from '#shared/contracts/file-type'
@@ -25,6 +27,8 @@ export const FEATURES: readonly Feature[] = [
   atStartup(formatsContract, formats),
   atStartup(structureContract, structure),
   atStartup(bookmarksContract, bookmarks),
+  onFirstCall(changesContract, () => import('./features/changes')),
+  onFirstCall(disassemblyContract, () => import('./features/disassembly')),
   onFirstCall(editContract, () => import('./features/edit')),
   onFirstCall(embeddedContract, () => import('./features/embedded')),
   onFirstCall(fileTypeContract, () => import('./features/file-type')),

@@ -1,7 +1,7 @@
 import './shell.css'
 import { Tooltip } from 'radix-ui'
 import { type ReactNode, useLayoutEffect } from 'react'
-import { titleOf } from '#shared/protocol/state'
+import { titleOf } from '#shared/protocol/names'
 import { bridge } from '../core/bridge/connection'
 import { activeTabOf, useSettings, useWorkspace } from '../core/store/workspace'
 import { tabViewOf } from '../core/tab-view/extension-points'

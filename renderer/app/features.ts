@@ -1,5 +1,7 @@
 import { activate as bookmarks } from '../features/bookmarks'
+import { activate as changes } from '../features/changes'
 import { activate as compare } from '../features/compare'
+import { activate as disassembly } from '../features/disassembly'
 import { activate as edit } from '../features/edit'
 import { activate as embedded } from '../features/embedded'
 import { activate as fileType } from '../features/file-type'
@@ -18,8 +20,10 @@ import { activate as values } from '../features/values'
 const FEATURES: readonly (() => void | Promise<void>)[] = [
   edit,
   compare,
+  changes,
   values,
   structure,
+  disassembly,
   find,
   strings,
   embedded,

@@ -5,6 +5,8 @@ import { findChain, readFolderGraph, resolveImport } from './import-graph.js'
 
 /** A feature's folder in any part, or its files in `shared/`. The group is its name. */
 const FEATURE = /(?:\/features|^shared\/contracts)\/([^/.]+)/
+/** What a feature offers to others. In `shared/`, that is its one file. */
+const FEATURE_INDEX = /\/features\/[^/]+(\/index)?\.tsx?$/
 /** These list the features, or stand on top of them all. */
 const MAY_IMPORT_FEATURES = [
   /^electron\/cli\//,
@@ -29,7 +31,7 @@ function checkFeatureImport(importer, imported) {
   if (other === undefined || MAY_IMPORT_FEATURES.some((pattern) => pattern.test(importer))) return undefined
   if (own === undefined) return `The core must not import the feature “${other}”. Give it an extension point.`
   const isSamePart = importer.split('/features/')[0] === imported.split('/features/')[0]
-  if (own === other || !isSamePart || /\/features\/[^/]+\/index\.tsx?$/.test(imported)) return undefined
+  if (own === other || !isSamePart || FEATURE_INDEX.test(imported)) return undefined
   return `Import the feature “${other}” only through its index.`
 }
 

@@ -1,10 +1,18 @@
 import * as v from 'valibot'
-import { DIFF_MODES, type DiffMode, type MarkKind } from '../features/diff'
+import {
+  type AddressDifference,
+  DIFF_MODES,
+  type DiffMode,
+  type MarkKind,
+  type RangePair,
+} from '../features/diff'
 import { call, type Contract, stateType } from '../protocol/contract'
-import type { Side } from '../protocol/pane'
+import type { Pane, Side } from '../protocol/pane'
 import {
   bucketCountSchema,
+  directionSchema,
   integerBetween,
+  pairOf,
   paneSchema,
   rangeSchema,
   rowsSchema,
@@ -23,7 +31,9 @@ export interface ComparisonTabState extends TabState {
   /** Until it is `ready`, there are no differences and no totals. */
   readonly status: 'ready' | 'comparing' | 'stopped'
   readonly differences: number
-  /** How many bytes there are of each kind. */
+  /** The list that Next Difference, the map and merging go by, and what one of its entries is called. */
+  readonly listed: { readonly count: number; readonly noun: string; readonly isRefined: boolean }
+  /** How many bytes there are of each kind. Moved bytes count as neither added nor removed. */
   readonly totals: Readonly<Record<MarkKind, number>>
   readonly addressDifferences: readonly AddressDifference[]
   readonly pins: number
@@ -35,10 +45,21 @@ export function isComparison(tab: TabState | undefined): tab is ComparisonTabSta
   return tab?.kind === 'comparison'
 }
 
-/** Two firmware images disagree on the address of their first byte (`load`), or on where they begin to run (`start`). */
-export interface AddressDifference {
-  readonly kind: 'load' | 'start'
-  readonly addresses: readonly [number | undefined, number | undefined]
+/** Where the cursor is, for finding the current entry of the list that is shown. */
+export interface ComparisonCursor {
+  readonly pane: Pane
+  readonly offset: number
+  /**
+   * The entry that was last stepped to, if neither cursor has moved since, and both of those cursors. One cursor alone
+   * cannot tell: on a side that has only a gap, it stands on the byte after the gap.
+   */
+  readonly visit?: Visit | undefined
+  /** A cursor that has never moved is before the first entry, even one at offset 0. */
+  readonly isAtRest?: boolean | undefined
+}
+
+export interface Visit extends Pick<Difference, 'index' | 'numbering'> {
+  readonly offsets: readonly [number, number]
 }
 
 /** Where a byte stands in a comparison. */
@@ -46,20 +67,22 @@ export interface ByteLocation {
   readonly cell: number
   /** On each side, the offset of the byte in that cell, or of the next byte if the cell is a gap. */
   readonly offsets: readonly [number, number]
-  /** How many differences end before the cell. */
-  readonly differencesBefore: number
-  /** Whether the cell is within the next difference after those. */
-  readonly isInDifference: boolean
+  readonly current: Difference | undefined
 }
 
-/** A row of the list of differences. */
+/** An entry of the list that is shown: a plain difference, or whatever another feature has refined those into. */
 export interface Difference {
   readonly index: number
+  /** The tab's, when the index was taken. */
+  readonly numbering: number
   readonly kind: MarkKind
   readonly firstCell: number
+  readonly ranges: RangePair
+}
+
+export interface DifferenceRow extends Difference {
   /** For a moved block, where its other copy starts. */
   readonly otherEnd: { readonly side: Side; readonly offset: number } | undefined
-  readonly ranges: readonly [Range, Range]
   /** The first few bytes of each range. */
   readonly previews: readonly [Uint8Array, Uint8Array]
   /** The parts of each preview that are in a gap of a firmware image. */
@@ -69,6 +92,13 @@ export interface Difference {
 const pane = paneSchema
 const tab = wholeNumber
 const offset = wholeNumber
+const offsets = pairOf(offset)
+const cursor = {
+  pane,
+  offset,
+  visit: v.optional(v.object({ index: wholeNumber, numbering: wholeNumber, offsets })),
+  isAtRest: v.optional(v.boolean()),
+}
 
 export const compareContract = {
   name: 'compare',
@@ -81,8 +111,12 @@ export const compareContract = {
     markSelection: call({ pane, range: rangeSchema }),
     compareWithMarked: call({ pane, range: rangeSchema }),
 
-    locate: call({ pane, offset }).returning<ByteLocation>(),
-    readDifferences: call({ tab, rows: rowsSchema }).returning<Difference[]>(),
+    locate: call(cursor).returning<ByteLocation>(),
+    /** The next entry of the list, or the previous one. */
+    step: call({ ...cursor, direction: directionSchema }).returning<Difference | undefined>(),
+    /** A range of one side, and the range that faces it. */
+    rangesFacing: call({ pane, range: rangeSchema }).returning<RangePair>(),
+    readDifferences: call({ tab, rows: rowsSchema }).returning<DifferenceRow[]>(),
     /** Divides the cells into equal buckets, and gives the main kind of difference in each. */
     mapDifferences: call({ tab, buckets: bucketCountSchema }).returning<(MarkKind | undefined)[]>(),
     /** Where a moved byte is on the other side. */
@@ -94,8 +128,14 @@ export const compareContract = {
     /** Folds long equal stretches, for rows of so many columns. Without `columns`, it unfolds them. */
     fold: call({ tab, columns: v.optional(integerBetween(1, MAX_COLUMNS)) }),
     /** Pairs a byte of each side, whatever the diff would do. Without `offsets`, it removes every such pin. */
-    pin: call({ tab, offsets: v.optional(v.tuple([offset, offset])) }),
-    /** Copies one difference from the other pane into this one. `numbering` is the tab's, when the index was taken. */
-    merge: call({ pane, difference: wholeNumber, numbering: wholeNumber }),
+    pin: call({ tab, offsets: v.optional(offsets) }),
+    /** Copies the other pane's range over this one's. `versions` are the documents', when the ranges were taken. Without ranges, it tells the user that there is nothing to copy. */
+    merge: call({
+      pane,
+      ranges: v.optional(pairOf(rangeSchema)),
+      versions: pairOf(wholeNumber),
+    }),
+    /** Makes this pane equal to the other, but for what is ignored. */
+    mergeAll: call({ pane }),
   },
 } satisfies Contract

@@ -1,5 +1,7 @@
-import type { Side } from '../protocol/pane'
+import { onEachSide, type Side } from '../protocol/pane'
 import { type Range, rangeAt } from '../range'
+import { formatNumber } from '../text/format'
+import type { MarkKind, RangePair } from './diff'
 
 /** Where two files differ in a way that shifted addresses do not explain. Its range on one side may be empty. */
 export interface ListedChange {
@@ -27,7 +29,28 @@ export function rangeOfChange({ aOffset, aLength, bOffset, bLength }: ListedChan
   return side === 0 ? rangeAt(aOffset, aLength) : rangeAt(bOffset, bLength)
 }
 
+export function rangesOfChange(change: ListedChange): RangePair {
+  return onEachSide((side) => rangeOfChange(change, side))
+}
+
+export function markKindOfChange({ kind }: ListedChange): MarkKind {
+  return kind === 'metadata' ? 'changed' : kind
+}
+
 /** `.text › parse_header`. It is empty for a change that has no names. */
 export function formatWhere({ where }: ListedChange): string {
   return where.join(' › ')
+}
+
+/** How the grid marks bytes. */
+export const SHIFTED_STYLE = 'dotted-shifted'
+export const IGNORED_STYLE = 'tint-ignored'
+
+/** How both sides of a change are shown. */
+export const DETAIL_VIEWS = ['code', 'fields', 'text'] as const
+export type DetailView = (typeof DETAIL_VIEWS)[number]
+
+/** `1 shifted address`, `10,512 ignored shifted addresses`. */
+export function formatAddressCount(count: number, adjective: string): string {
+  return `${formatNumber(count)} ${adjective} ${count === 1 ? 'address' : 'addresses'}`
 }

@@ -11,4 +11,19 @@ export interface Instruction {
   readonly brief: string
   /** The demangled name of the function that starts here, if one does. */
   readonly label?: string | undefined
+  /** Where the code or data that it names is in the file. */
+  readonly targetOffset?: number | undefined
+}
+
+/** Some consecutive instructions of a file, and what its headers say. */
+export interface CodeListing {
+  /** Each is undefined unless the headers give it. */
+  readonly format: string | undefined
+  readonly architecture: string | undefined
+  /** Why the headers could not be read. */
+  readonly problem: string | undefined
+  /** Whether the instruction set is known, from the headers or from the user. */
+  readonly hasArchitecture: boolean
+  readonly section: string
+  readonly instructions: readonly Instruction[]
 }

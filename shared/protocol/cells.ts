@@ -7,6 +7,8 @@ import type { Range } from '../range'
  * - `absent` bytes are in a gap between addresses, and `unreadable` ones could not be read. Neither has a value.
  * - `unsaved` is drawn as a line under the bytes, and `pinned` as a bar before them.
  * - `pointed` bytes belong to the row of a panel that is under the pointer.
+ * - `outlined` bytes have a line drawn around them.
+ * - A style that starts with `dotted` is a dotted line under the bytes, which take its colour.
  * - A style that starts with `tint` is faint, and lies under all others.
  */
 export type Style = string

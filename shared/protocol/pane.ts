@@ -3,6 +3,8 @@ export type Side = 0 | 1
 
 export const SIDES: readonly Side[] = [0, 1]
 
+export const SIDE_NAMES = ['left', 'right'] as const
+
 export function otherSide(side: Side): Side {
   return side === 0 ? 1 : 0
 }
@@ -11,4 +13,8 @@ export function otherSide(side: Side): Side {
 export interface Pane {
   readonly tab: number
   readonly side: Side
+}
+
+export function onEachSide<Value>(valueOn: (side: Side) => Value): [Value, Value] {
+  return [valueOn(0), valueOn(1)]
 }

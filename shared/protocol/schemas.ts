@@ -19,6 +19,13 @@ export function listOf<Item>(
   return v.pipe(v.array(item), v.maxLength(maxLength))
 }
 
+/** One for each side. */
+export function pairOf<Item>(
+  item: v.GenericSchema<unknown, Item>,
+): v.GenericSchema<unknown, readonly [Item, Item]> {
+  return v.tuple([item, item])
+}
+
 /** An offset, a length, a count or an id. */
 export const wholeNumber = integerBetween(0, Number.MAX_SAFE_INTEGER)
 
@@ -47,5 +54,5 @@ export const viewPositionSchema: v.GenericSchema<unknown, ViewPosition> = v.obje
   top: wholeNumber,
   side: sideSchema,
   column: v.optional(columnSchema, 'hex'),
-  selections: v.tuple([selectionSchema, selectionSchema]),
+  selections: pairOf(selectionSchema),
 })

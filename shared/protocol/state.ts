@@ -67,6 +67,9 @@ export interface DocumentState extends BackingState {
   readonly isModified: boolean
   readonly canUndo: boolean
   readonly canRedo: boolean
+  /** Of two documents, the one with the higher number has the later step to undo, or to redo. */
+  readonly undoOrder: number
+  readonly redoOrder: number
 }
 
 /** How far a background scan of a document has come. */
@@ -106,8 +109,4 @@ export interface Question<Choice extends string = string> {
   readonly choices: readonly Choice[]
   /** The choice that loses nothing, which Enter picks. Without one, Enter cancels. */
   readonly safe?: Choice
-}
-
-export function titleOf(tab: TabState): string {
-  return tab.documents.map((document) => document.name).join(' ⇄ ')
 }

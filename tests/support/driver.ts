@@ -1,6 +1,16 @@
 import { expect, type Locator, type Page } from '@playwright/test'
 
-export const PANELS = ['Values', 'Structure', 'Find', 'Strings', 'Files', 'Map', 'Hashes', 'Bookmarks']
+export const PANELS = [
+  'Values',
+  'Structure',
+  'Disassembly',
+  'Find',
+  'Strings',
+  'Files',
+  'Map',
+  'Hashes',
+  'Bookmarks',
+]
 
 /** Drives the page as a person would. */
 export abstract class Driver {

@@ -90,6 +90,14 @@ export function startSession(folder = new Folder()) {
         interval: 1,
         timeout: 60_000,
       }),
+    /** Copies an entry of the list that is shown into a pane. */
+    async merge(pane, index) {
+      const [{ ranges }] = await api.readDifferences({
+        tab: pane.tab,
+        rows: { start: index, end: index + 1 },
+      })
+      await api.merge({ pane, ranges, versions: tabOf(pane).documents.map(({ version }) => version) })
+    },
     /** What a pane shows, from its first cell to its last. */
     async shown(pane) {
       const parts = []

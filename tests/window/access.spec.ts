@@ -60,7 +60,7 @@ test('axe finds nothing in any view, and each sheet gives the keyboard back', as
     await app.menu('View', title)
     await app.page
       .getByRole('tabpanel', { name: title })
-      .locator('[aria-selected], input, svg')
+      .locator('[aria-selected], input, select, svg')
       .first()
       .waitFor()
     await expect(app.page.locator('.sidebar .unknown'), 'the panel has its results').toHaveCount(0)
@@ -82,8 +82,12 @@ test('axe finds nothing in any view, and each sheet gives the keyboard back', as
   await app.press('Escape')
   await expect(keyboardHome(app)).toBeFocused()
   await app.menu('Help', 'Open Sample Comparison')
+  await app.page.getByRole('treeitem').first().click()
+  await app.page.locator('.line-pair').first().waitFor()
+  await audit('the changes')
+  await app.menu('Compare', 'All Differences')
   await app.page.getByRole('option').first().click()
-  await audit('a comparison')
+  await audit('all differences')
   expect(found).toEqual([])
 })
 
@@ -115,7 +119,7 @@ test('the cursor and each difference are announced, and the keyboard reaches a p
   await app.press('ArrowRight')
   await expect(spoken('Cursor')).toHaveText('0x1, byte 61, a')
   await app.press('F7')
-  await expect(spoken('Difference')).toHaveText('Difference 1 of 1: changed, 3 bytes at 0xB')
+  await expect(spoken('Difference')).toHaveText('1 of 1 change: changed, 3 bytes at 0xB')
 
   await app.press('Shift+F6')
   await expect(app.page.getByRole('tab', { name: 'Values' })).toBeFocused()

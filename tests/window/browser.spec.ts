@@ -10,7 +10,7 @@ test('with no display, the sample is one click away', async ({ home, folder }) =
   test.skip(!hasChromium())
   const app = await BrowserApp.launch(home.root, folder.root, [], { DISPLAY: '', WAYLAND_DISPLAY: '' })
   await app.page.getByRole('button', { name: 'Try a sample comparison' }).click()
-  await expect(app.page.getByRole('option').first()).toContainText('changed')
+  await expect(app.page.getByRole('treeitem').first()).toContainText('~')
   await app.exit()
   expect(app.errors).toEqual([])
 })

@@ -8,9 +8,10 @@ const b = spliced(spliced(a, 150_000, 150_040), 100, 100, Buffer.from('inserted'
 
 test('equal bytes line up again after an insertion, in aligned mode alone', async ({ launch, folder }) => {
   const app = await launch('--compare', folder.write('a', a), folder.write('b', b))
-  const hexOfRow = (side) => app.rows(side).nth(20).getByRole('gridcell').first().textContent()
-  const totals = app.page.getByRole('toolbar').locator('.pill')
-  await expect(totals).toHaveText(['+ 8 added', '− 40 removed'])
+  const hexOfRow = (side) => app.rows(side).nth(12).getByRole('gridcell').first().textContent()
+  await app.page.getByRole('radio', { name: 'All differences' }).click()
+  const totals = app.page.locator('.pill:not(.kind)')
+  await expect(totals).toHaveText(['+ 8 bytes added', '− 40 bytes removed'])
   await expect.poll(async () => (await hexOfRow(0)) === (await hexOfRow(1))).toBe(true)
   await expectColour(app, 0, 'line')
   await expectColour(app, 1, 'added')
@@ -18,17 +19,17 @@ test('equal bytes line up again after an insertion, in aligned mode alone', asyn
   // The cursor goes through a gap cell by cell, and keeps its column.
   await app.goTo('0x54')
   await app.press('ArrowDown', 'End', 'Home', 'ArrowDown')
-  await expect(app.status).toContainText('Left 0x68Right 0x70')
+  await expect(app.status).toContainText('Left 0x68Right 0x0The cursor faces 0x70 on the right')
 
   await app.press('Control+Home', 'F7', 'F7')
   await expect(app.status).toContainText('Left 0x249F0Right 0x249F8')
   await app.press('Shift+F7')
-  await expect(app.page.getByRole('toolbar')).toContainText('1 of 2')
+  await expect(app.page.getByRole('toolbar')).toContainText('1 of 2 differences')
   await app.page.getByRole('option').last().click()
   await expectColour(app, 0, 'removed')
 
   await app.page.getByRole('button', { name: 'Swap' }).click()
-  await expect(totals).toHaveText(['+ 40 added', '− 8 removed'])
+  await expect(totals).toHaveText(['+ 40 bytes added', '− 8 bytes removed'])
   await expectColour(app, 1, 'added')
   await app.page.getByRole('radio', { name: 'Same offset' }).click()
   await expect(totals.first()).toContainText('changed')
@@ -68,13 +69,15 @@ test('the empty window offers a sample', async ({ launch }) => {
   const app = await launch()
   await app.page.getByRole('button', { name: 'Try a sample comparison' }).click()
   await expect(app.page.getByRole('tab')).toHaveText('loader-1.4.bin ⇄ loader-1.5.bin')
-  await expect(app.page.getByRole('option').first()).toContainText('changed')
+  await expect(app.page.getByRole('tree', { name: 'Changes' })).toContainText('1.5')
 })
 
 test('following a move, folding, merging and saving', async ({ launch, folder }) => {
   const moved = spliced(spliced(a, 150_000, 150_064), 32, 32, a.subarray(150_000, 150_064))
   const app = await launch('--compare', folder.write('a', a), folder.write('b', moved))
+  await app.menu('Compare', 'All Differences')
   await expect(app.page.getByRole('option').first()).toContainText('from 0x249F0 on the left')
+  await expect(app.page.locator('.pill:not(.kind)')).toHaveText(['↷ 64 bytes moved'])
   await expectColour(app, 1, 'moved')
   await app.page
     .locator('.grid')
@@ -84,7 +87,7 @@ test('following a move, folding, merging and saving', async ({ launch, folder })
   await expectColour(app, 0, 'moved')
 
   await app.menu('Compare', 'Differences Only')
-  await expect(app.rows().first()).toContainText('00000000')
+  await expect(app.rows().filter({ hasText: '00000020' })).toHaveCount(1)
   await expect(app.rows().filter({ hasText: '000249F0' })).toHaveCount(1)
 
   await app.goTo('0x10000')
@@ -106,6 +109,7 @@ test('Align Here pins the two cursors, and two selections can be compared', asyn
     folder.write('a', record),
     folder.write('b', Buffer.concat([record, record])),
   )
+  await app.menu('Compare', 'All Differences')
   await expect(app.page.getByRole('option')).toContainText('0x1000x100')
   await app.page.locator('.grid').last().click()
   await app.goTo('0x100')

@@ -129,5 +129,7 @@ test('a firmware image is imported, edited and saved with its gaps and start add
   await app.menu('File', 'Compare Files…')
   await app.page.getByRole('button', { name: 'Compare the bytes' }).click()
   await expect(app.page.getByRole('tab').last()).toHaveText('a.hex (image) ⇄ b.srec (image)')
+  await expect(app.page.getByRole('treeitem').last()).toContainText('0x1001')
+  await app.menu('Compare', 'All Differences')
   await expect(app.page.getByRole('option')).toHaveText(/0x10010x10011 byte62 → 42/)
 })

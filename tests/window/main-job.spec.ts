@@ -13,7 +13,7 @@ async function mainJob(app, folder, dotsAfterSaving) {
   await app.menu('Compare', 'Next Difference')
   const first = old.findIndex((byte, offset) => byte !== other[offset])
   await expect(app.status).toContainText(`Left 0x${first.toString(16).toUpperCase()}`)
-  await expect(app.page.getByRole('option', { selected: true })).toContainText('1')
+  await expect(app.page.getByRole('toolbar')).toContainText('1 of')
   await expect.poll(() => hexAtCursor(app, 4)).toBe(formatHex(old.subarray(first, first + 4)))
 
   const cut = spliced(old, 0x1000, 0x3456)

@@ -1,11 +1,12 @@
 import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react'
 import type { Side } from '#shared/protocol/pane'
-import { clamp, contains, rangeAt } from '#shared/range'
+import { clamp, contains, type Range, rangeAt } from '#shared/range'
 import { formatDigits, type Radix } from '#shared/text/format'
 import { focusGrid } from '../ui/focus'
 import { useSize } from '../ui/use-size'
 import { Canvas } from './Canvas'
 import { cellOfOffset, type Cells, type Mark, marksOfRange } from './cells'
+import { CellTooltip, type HoveredCell, tooltipSourceAt } from './CellTooltip'
 import { Cursor } from './Cursor'
 import { BYTES_PER_GROUP, extentOf } from './geometry'
 import { onGridKey } from './keys'
@@ -26,11 +27,21 @@ interface Props {
   readonly appearance: GridAppearance
   readonly radix: Radix
   readonly hasHeader: boolean
+  readonly outlined: Range | undefined
   readonly onCellClick: CellClickHandler | undefined
 }
 
 /** One pane of addresses, hex and text. */
-export function Grid({ frame, cells, side, appearance, radix, hasHeader, onCellClick }: Props): ReactNode {
+export function Grid({
+  frame,
+  cells,
+  side,
+  appearance,
+  radix,
+  hasHeader,
+  outlined,
+  onCellClick,
+}: Props): ReactNode {
   const { tab, top, columns } = frame
   const { geometry, metrics } = appearance
   const element = useRef<HTMLDivElement>(null)
@@ -40,7 +51,10 @@ export function Grid({ frame, cells, side, appearance, radix, hasHeader, onCellC
   const focus = useFocus(tab, side)
   const highlights = useHighlights(focus, cells)
   const isActive = view.side === side
-  const pointer = usePointer({ focus, frame, cells, geometry, metrics, onCellClick })
+  const [hovered, setHovered] = useState<HoveredCell & { readonly top: number }>()
+  const onHover = (own: HoveredCell | undefined): void =>
+    setHovered(own && tooltipSourceAt(cells, own.cell) && { ...own, top })
+  const pointer = usePointer({ focus, frame, cells, geometry, metrics, onCellClick, onHover })
 
   const { start, end } = focus.range
   const { base } = focus.document
@@ -51,10 +65,11 @@ export function Grid({ frame, cells, side, appearance, radix, hasHeader, onCellC
     const marks = [
       ...cells.marks,
       ...highlights,
+      ...(outlined ? marksOfRange(cells, { ...outlined, style: 'outlined' }) : []),
       ...marksOfRange(cells, { start, end, style: 'selected' }),
     ].toSorted((a, b) => layerOf(a) - layerOf(b))
     return rowsOf(frame, cells, marks, { base, radix, digits: geometry.addressDigits })
-  }, [frame, cells, highlights, start, end, base, radix, geometry])
+  }, [frame, cells, highlights, outlined, start, end, base, radix, geometry])
   const cursor =
     focus.gapCell ?? cellOfOffset(cells, cursorOf(focus.selection), focus.document.size, tab.cells)
   const cursorIndex = isActive && cursor !== undefined ? cursor % columns : undefined
@@ -102,6 +117,9 @@ export function Grid({ frame, cells, side, appearance, radix, hasHeader, onCellC
           isActive={isActive}
           position={position}
         />
+        {hovered?.top === top && (
+          <CellTooltip key={hovered.cell} {...hovered} pane={focus.pane} {...{ frame, cells, appearance }} />
+        )}
       </div>
       <ScreenReaderRows label={`Bytes of ${focus.document.name}`} rows={rows} palette={appearance.palette} />
       {isActive && (

@@ -10,6 +10,7 @@ import {
 } from 'react'
 import { MAX_COLUMNS } from '#shared/protocol/settings'
 import type { TabState } from '#shared/protocol/state'
+import type { Range } from '#shared/range'
 import { Slot } from '../extensions/Slot'
 import { useSettings } from '../store/workspace'
 import { Scrollbar } from '../ui/Scrollbar'
@@ -39,11 +40,20 @@ interface Props {
   readonly coloursByClass?: boolean
   /** Is drawn in the scrollbar's track, under any maps that features add. */
   readonly map?: ReactNode
+  /** For each side, the bytes to draw a line around. */
+  readonly outlined?: readonly Range[] | undefined
   readonly onCellClick?: CellClickHandler
 }
 
 /** A tab's grids, side by side, scrolling as one. */
-export function GridPanes({ tab, hasHeader, coloursByClass = false, map, onCellClick }: Props): ReactNode {
+export function GridPanes({
+  tab,
+  hasHeader,
+  coloursByClass = false,
+  map,
+  outlined,
+  onCellClick,
+}: Props): ReactNode {
   const id = useId()
   const surface = useRef<HTMLDivElement>(null)
   const panes = useRef<HTMLDivElement>(null)
@@ -91,7 +101,13 @@ export function GridPanes({ tab, hasHeader, coloursByClass = false, map, onCellC
       <div ref={panes} id={id} className="panes mono" style={style} onScrollCapture={scrollSidewaysTogether}>
         {frame?.panes.map((cells, index) => {
           const side = index === 0 ? 0 : 1
-          return <Grid key={side} {...{ frame, cells, side, appearance, radix, hasHeader, onCellClick }} />
+          return (
+            <Grid
+              key={side}
+              outlined={outlined?.[side]}
+              {...{ frame, cells, side, appearance, radix, hasHeader, onCellClick }}
+            />
+          )
         })}
       </div>
       <Scrollbar scroll={scroll} controls={id} onScroll={(row) => scrollToRow(tab.id, row)}>

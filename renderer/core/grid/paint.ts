@@ -1,6 +1,6 @@
 // Bytes are painted on a canvas. As elements, a page of them takes more than a frame to style and lay out.
 
-import type { Range } from '#shared/range'
+import { lengthOf, type Range, subtractRanges } from '#shared/range'
 import { formatCount } from '#shared/text/format'
 import { type Mark, NO_BYTE } from './cells'
 import { BYTES_PER_GROUP, COLUMNS, extentOf, type Geometry, hexOffset, indexAt } from './geometry'
@@ -51,6 +51,7 @@ export function paint(
   context.fillStyle = appearance.palette.colourOf('background')
   context.fillRect(0, 0, canvas.width, canvas.height)
   paintMarks(brush, rows, scale)
+  paintOutlines(brush, rows, scale)
   paintText(brush, rows, scale, {
     start: scrollLeft / characterWidth,
     end: (scrollLeft + canvas.width / scale) / characterWidth,
@@ -83,10 +84,15 @@ function paintMarks(brush: PaintContext, rows: readonly Row[], scale: number): v
   rows.forEach(({ marks }, row) => {
     for (const mark of marks) {
       if (mark.folded !== undefined) paintFold(brush, row, mark.folded)
-      if (mark.style === 'unreadable' || mark.folded !== undefined) continue
+      if (mark.style === 'unreadable' || mark.style === 'outlined' || mark.folded !== undefined) continue
       context.fillStyle = fillOf(mark)
       for (const column of COLUMNS) {
         const { left, width } = extentOf(geometry, column, mark.start, mark.end)
+        if (mark.style.startsWith('dotted')) {
+          const margin = column === 'hex' ? 0.5 : 0
+          paintDots(context, { start: x(left + margin), end: x(left + width - margin) }, y(row + 1), scale)
+          continue
+        }
         const top = mark.style === 'unsaved' ? y(row + 1) - Math.round(UNDERLINE * scale) : y(row)
         // A pin is a bar before its byte, so that whether the bytes differ still shows.
         const right = mark.style === 'pinned' ? x(left) + Math.round(UNDERLINE * scale) : x(left + width)
@@ -94,6 +100,41 @@ function paintMarks(brush: PaintContext, rows: readonly Row[], scale: number): v
       }
     }
   })
+}
+
+function paintDots(context: CanvasRenderingContext2D, across: Range, rowBottom: number, scale: number): void {
+  const dot = Math.max(1, Math.round(scale))
+  for (let left = across.start; left < across.end; left += 2 * dot)
+    context.fillRect(left, rowBottom - Math.round(UNDERLINE * scale) - dot, dot, dot)
+}
+
+/** Draws one line around bytes that go on over several rows. */
+function paintOutlines(
+  { context, geometry, palette, x, y }: PaintContext,
+  rows: readonly Row[],
+  scale: number,
+): void {
+  const thickness = Math.max(1, Math.round(scale))
+  const outlined = rows.map(({ marks }) => marks.filter(({ style }) => style === 'outlined'))
+  context.fillStyle = palette.colourOf('outlined')
+  for (const column of COLUMNS) {
+    const extents = outlined.map((marks) =>
+      marks.map(({ start, end }) => {
+        const { left, width } = extentOf(geometry, column, start, end)
+        return { start: x(left), end: x(left + width) }
+      }),
+    )
+    extents.forEach((own, row) => {
+      const paintEdge = (neighbour: number, top: number): void => {
+        for (const edge of subtractRanges(own, extents[neighbour] ?? []))
+          context.fillRect(edge.start, top, lengthOf(edge), thickness)
+      }
+      paintEdge(row - 1, y(row))
+      paintEdge(row + 1, y(row + 1) - thickness)
+      for (const left of own.flatMap(({ start, end }) => [start, end - thickness]))
+        context.fillRect(left, y(row), thickness, y(row + 1) - y(row))
+    })
+  }
 }
 
 function paintFold(
@@ -104,7 +145,7 @@ function paintFold(
   context.fillStyle = palette.colourOf('panel')
   context.fillRect(0, y(row), context.canvas.width, y(row + 1) - y(row))
   context.fillStyle = palette.colourOf('dim')
-  context.fillText(`··· ${formatCount(count, 'equal byte')}`, x(geometry.hexStart), y(row) + baseline)
+  context.fillText(`··· ${formatCount(count, 'unchanged byte')}`, x(geometry.hexStart), y(row) + baseline)
 }
 
 /** `across` is the part of a row that is in view, in characters. */
@@ -127,8 +168,11 @@ function paintText(
   rows.forEach(({ values, marks }, row) => {
     const colours = Array.from(values, (value) => palette.colours[value]!)
     // A field's tint is faint, so its bytes keep their own colours.
-    for (const { start, end } of marks.filter(({ style }) => !style.startsWith('tint')))
-      for (let index = start; index < end; index++) if (values[index]! < NO_BYTE) colours[index] = 'text'
+    for (const { start, end, style } of marks) {
+      if (style.startsWith('tint') || style === 'outlined') continue
+      const colour = style.startsWith('dotted') ? style : 'text'
+      for (let index = start; index < end; index++) if (values[index]! < NO_BYTE) colours[index] = colour
+    }
     for (let index = hex!.start; index < hex!.end; index++) {
       const first = index
       let run = palette.hex[values[index]!]!

@@ -3,6 +3,7 @@ import type { Pane } from '#shared/protocol/pane'
 import type { Column } from '#shared/protocol/view-position'
 import { clamp, contains, type Range } from '#shared/range'
 import { type Cells, type Mark, offsetsOfCell } from './cells'
+import type { HoveredCell } from './CellTooltip'
 import { columnAt, type Geometry, indexAt } from './geometry'
 import type { FontMetrics } from './metrics'
 import { scrollByRows } from './navigation'
@@ -29,17 +30,28 @@ interface PointerTarget {
   readonly geometry: Geometry
   readonly metrics: FontMetrics
   readonly onCellClick: CellClickHandler | undefined
+  /** Is told of the cell under the pointer while no button is down, and of none otherwise. */
+  readonly onHover: (hovered: HoveredCell | undefined) => void
 }
 
 interface Handlers {
   readonly onPointerDown: (event: PointerEvent<HTMLElement>) => void
   readonly onPointerMove: (event: PointerEvent<HTMLElement>) => void
   readonly onPointerUp: (event: PointerEvent<HTMLElement>) => void
+  readonly onPointerLeave: () => void
   readonly onLostPointerCapture: () => void
 }
 
 /** Selects with the pointer, in the element that holds a grid's rows. Dragging past its edges scrolls. */
-export function usePointer({ focus, frame, cells, geometry, metrics, onCellClick }: PointerTarget): Handlers {
+export function usePointer({
+  focus,
+  frame,
+  cells,
+  geometry,
+  metrics,
+  onCellClick,
+  onHover,
+}: PointerTarget): Handlers {
   const { pane } = focus
   const [drag, setDrag] = useState<{
     readonly element: HTMLElement
@@ -98,7 +110,9 @@ export function usePointer({ focus, frame, cells, geometry, metrics, onCellClick
       pointer.current = undefined
       setDrag({ element, column, from: { clientX: event.clientX, clientY: event.clientY } })
     },
-    onPointerMove({ clientX, clientY }): void {
+    onPointerMove({ clientX, clientY, currentTarget }): void {
+      const column = columnAt(geometry, positionOf(currentTarget, { clientX, clientY }).x)
+      onHover(drag ? undefined : { cell: cellAt(currentTarget, { clientX, clientY }, column), column })
       if (
         !drag ||
         (!pointer.current &&
@@ -114,6 +128,7 @@ export function usePointer({ focus, frame, cells, geometry, metrics, onCellClick
       const marks = cells.marks.filter((mark) => contains(mark, cell))
       onCellClick?.(pane, offsetsOfCell(cells, cell).start, marks)
     },
+    onPointerLeave: () => onHover(undefined),
     onLostPointerCapture: () => setDrag(undefined),
   }
 }

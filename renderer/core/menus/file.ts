@@ -1,8 +1,10 @@
+import { type Side, SIDES } from '#shared/protocol/pane'
 import { api } from '../bridge/connection'
 import { inTab, startOnFocus, whenFocus, withSelection } from '../commands/builders'
 import type { Command, Commands, MenuGroup } from '../commands/command'
 import { addToContextMenu } from '../commands/ContextMenu'
 import { fileMenu } from '../commands/menu-bar'
+import { type Focus, focusIn, refocus } from '../grid/view'
 import { useWorkspace } from '../store/workspace'
 
 export const fileCommands = {
@@ -17,10 +19,14 @@ export const fileCommands = {
   save: {
     title: 'Save',
     keys: ['Mod+S'],
-    when: whenFocus(
-      ({ document: { isModified, path, onDisk } }) => isModified || path === undefined || onDisk !== 'same',
-    ),
-    run: startOnFocus(({ pane }) => api.save({ pane })),
+    when: whenFocus((focus) => sidesToSave(focus).length > 0),
+    run: startOnFocus(async (focus) => {
+      for (const side of sidesToSave(focus)) {
+        // Saving one side can take a while, in which the sides may be swapped.
+        const pane = refocus(focusIn(focus.tab, undefined, side))?.pane
+        if (pane) await api.save({ pane })
+      }
+    }),
   },
   saveAs: {
     title: 'Save As…',
@@ -47,6 +53,15 @@ export const fileCommands = {
     run: startOnFocus(({ tab }) => api.closeTab({ tab: tab.id })),
   },
 } satisfies Commands
+
+/** Each side that has edits. If none has, the one with the cursor, unless its file holds just these bytes already. */
+function sidesToSave({ tab: { documents }, pane, document }: Focus): Side[] {
+  const edited = SIDES.filter(
+    (side) => documents[side]?.isModified && (side === 0 || documents[1]?.id !== documents[0].id),
+  )
+  if (edited.length > 0) return edited
+  return document.path === undefined || document.onDisk !== 'same' ? [pane.side] : []
+}
 
 export function registerFileCommands(): void {
   const { newFile, open, save, saveAs, extract, revert, closeTab } = fileCommands

@@ -1,10 +1,9 @@
 import { Info, TriangleAlert } from 'lucide-react'
 import type { ReactNode } from 'react'
-import type { AddressDifference, ComparisonTabState } from '#shared/contracts/compare'
+import type { ComparisonTabState } from '#shared/contracts/compare'
+import { ADDRESS_TITLES, type AddressDifference } from '#shared/features/diff'
 import { formatOffset } from '#shared/text/format'
 import { useSettings } from '../../core/store/workspace'
-
-const TITLES: Record<AddressDifference['kind'], string> = { load: 'load address', start: 'start address' }
 
 /** Says what a comparison of firmware images cannot show in its bytes. */
 export function AddressBanner({ tab }: { readonly tab: ComparisonTabState }): ReactNode {
@@ -26,7 +25,7 @@ export function AddressBanner({ tab }: { readonly tab: ComparisonTabState }): Re
     <div key={kind} className="banner warning" role="status">
       <TriangleAlert />
       <span className="ellipsis">
-        The {TITLES[kind]} differs: <span className="mono">{spell(left)}</span> on the left,{' '}
+        The {ADDRESS_TITLES[kind]} differs: <span className="mono">{spell(left)}</span> on the left,{' '}
         <span className="mono">{spell(right)}</span> on the right.
       </span>
     </div>
@@ -35,6 +34,6 @@ export function AddressBanner({ tab }: { readonly tab: ComparisonTabState }): Re
 
 /** For two images whose bytes are all the same, such as "Only the start address differs". */
 export function summaryOf(differences: readonly AddressDifference[]): string {
-  const titles = differences.map(({ kind }) => TITLES[kind])
+  const titles = differences.map(({ kind }) => ADDRESS_TITLES[kind])
   return `Only the ${titles.join(' and the ')} ${titles.length === 1 ? 'differs' : 'differ'}`
 }

@@ -1,21 +1,16 @@
-import {
-  ArrowLeftRight,
-  ArrowLeftToLine,
-  ArrowRightToLine,
-  ChevronDown,
-  ChevronUp,
-  FoldVertical,
-} from 'lucide-react'
+import { ArrowLeftRight, ChevronDown, ChevronUp, FoldVertical } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { ComparisonTabState } from '#shared/contracts/compare'
-import { type DiffMode, MARK_KINDS, SIGNS } from '#shared/features/diff'
-import { formatNumber } from '#shared/text/format'
+import type { DiffMode } from '#shared/features/diff'
+import { formatCount, formatNumber } from '#shared/text/format'
 import { CommandButton } from '../../core/commands/CommandButton'
 import { CommandButtons } from '../../core/commands/CommandButtons'
+import { CommandDropdown } from '../../core/commands/CommandDropdown'
+import { Slot } from '../../core/extensions/Slot'
 import { Segmented } from '../../core/ui/Segmented'
 import { compareApi } from './api'
-import { alignCommands, mergeCommands, modeCommands, stepCommands } from './commands'
-import { comparisonToolbar } from './extension-points'
+import { alignCommands, mergeAllMenu, mergeCommands, modeCommands, stepCommands } from './commands'
+import { comparisonCounts, comparisonToolbar } from './extension-points'
 
 interface Props {
   readonly tab: ComparisonTabState
@@ -24,7 +19,7 @@ interface Props {
 
 export function CompareToolbar({ tab, current }: Props): ReactNode {
   return (
-    <div className="toolbar" role="toolbar" aria-label="Comparison">
+    <div className="toolbar wrapping" role="toolbar" aria-label="Comparison">
       <Segmented<DiffMode>
         label="Mode"
         options={[
@@ -42,14 +37,16 @@ export function CompareToolbar({ tab, current }: Props): ReactNode {
       <CommandButton command={stepCommands.next} icon={ChevronDown} />
       {tab.differences > 0 && (
         <span className="difference-count">
-          {current === undefined ? '–' : formatNumber(current + 1)} of {formatNumber(tab.differences)}
+          {current === undefined ? '–' : formatNumber(current + 1)} of{' '}
+          {formatCount(tab.listed.count, tab.listed.noun)}
         </span>
       )}
       <div className="divider" />
-      <CommandButton command={mergeCommands.toLeft} icon={ArrowLeftToLine} label="Copy to left" />
-      <CommandButton command={mergeCommands.toRight} icon={ArrowRightToLine} label="Copy to right" />
-      <CommandButton command={alignCommands.swap} icon={ArrowLeftRight} label="Swap" />
+      <CommandButton command={mergeCommands.toLeft} label="← Copy to left" className="outlined" />
+      <CommandButton command={mergeCommands.toRight} label="Copy to right →" className="outlined" />
+      <CommandDropdown label="Merge all" menu={mergeAllMenu} />
       <div className="divider" />
+      <CommandButton command={alignCommands.swap} icon={ArrowLeftRight} />
       <CommandButton
         command={modeCommands.differencesOnly}
         icon={FoldVertical}
@@ -57,12 +54,7 @@ export function CompareToolbar({ tab, current }: Props): ReactNode {
       />
       <CommandButtons point={comparisonToolbar} />
       <div className="spacer" />
-      {MARK_KINDS.filter((kind) => tab.totals[kind] > 0).map((kind) => (
-        <span key={kind} className={`pill ${kind}`}>
-          {SIGNS[kind]} {formatNumber(tab.totals[kind])}
-          <span className="word"> {kind}</span>
-        </span>
-      ))}
+      <Slot point={comparisonCounts} props={{ tab }} />
     </div>
   )
 }

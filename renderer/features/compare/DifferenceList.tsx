@@ -1,8 +1,8 @@
 import { type ReactNode, useCallback } from 'react'
-import type { ComparisonTabState, Difference } from '#shared/contracts/compare'
+import type { ComparisonTabState, DifferenceRow } from '#shared/contracts/compare'
 import type { Side } from '#shared/protocol/pane'
 import { contains, lengthOf, type Range } from '#shared/range'
-import { formatCount, formatHex, formatNumber, formatOffset } from '#shared/text/format'
+import { formatHex, formatNumber, formatOffset } from '#shared/text/format'
 import { enqueueOnFocus } from '../../core/grid/focus-actions'
 import { jumpTo } from '../../core/grid/navigation'
 import { cursorAt } from '../../core/grid/selection'
@@ -10,6 +10,7 @@ import { useSettings } from '../../core/store/workspace'
 import { RowList } from '../../core/ui/RowList'
 import { goToDifference } from './actions'
 import { compareApi } from './api'
+import { formatSizes } from './format-sizes'
 
 const HEADINGS = ['#', 'Kind', 'Left', 'Right', 'Size', 'Bytes']
 /** A change shows this many bytes of each side, so that both fit on the line. */
@@ -35,7 +36,7 @@ export function DifferenceList({ tab, current }: Props): ReactNode {
           <span key={heading}>{heading}</span>
         ))}
       </div>
-      <RowList<Difference>
+      <RowList<DifferenceRow>
         label="Differences"
         rowClass="difference"
         keepsFocusElsewhere
@@ -44,24 +45,19 @@ export function DifferenceList({ tab, current }: Props): ReactNode {
         read={read}
         onSelect={(difference) => enqueueOnFocus((focus) => goToDifference(focus, difference))}
       >
-        {(difference) => <DifferenceRow difference={difference} addressOf={addressOf} />}
+        {(difference) => <Row difference={difference} addressOf={addressOf} />}
       </RowList>
     </>
   )
 }
 
 interface RowProps {
-  readonly difference: Difference
+  readonly difference: DifferenceRow
   readonly addressOf: (side: Side, offset: number) => string
 }
 
-function DifferenceRow({ difference, addressOf }: RowProps): ReactNode {
+function Row({ difference, addressOf }: RowProps): ReactNode {
   const { index, kind, ranges, otherEnd } = difference
-  const [left, right] = [lengthOf(ranges[0]), lengthOf(ranges[1])]
-  const size =
-    kind === 'changed' && left !== right
-      ? `${formatNumber(left)} → ${formatCount(right, 'byte')}`
-      : formatCount(Math.max(left, right), 'byte')
   return (
     <>
       <span className="dim">{formatNumber(index + 1)}</span>
@@ -70,7 +66,7 @@ function DifferenceRow({ difference, addressOf }: RowProps): ReactNode {
       </span>
       <span className="mono">{addressOf(0, ranges[0].start)}</span>
       <span className="mono">{addressOf(1, ranges[1].start)}</span>
-      <span className="ellipsis">{size}</span>
+      <span className="ellipsis">{formatSizes(ranges)}</span>
       {otherEnd ? (
         <span
           className="mono dim ellipsis link"
@@ -91,7 +87,7 @@ function DifferenceRow({ difference, addressOf }: RowProps): ReactNode {
   )
 }
 
-function previewOf({ kind, ranges, previews, previewGaps }: Difference): string {
+function previewOf({ kind, ranges, previews, previewGaps }: DifferenceRow): string {
   const preview = (side: Side): string => {
     const bytes = previews[side].subarray(0, kind === 'changed' ? PREVIEW_OF_CHANGE : undefined)
     const digits = Array.from(bytes, (byte, index) =>

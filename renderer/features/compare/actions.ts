@@ -1,39 +1,34 @@
 import { type Difference, isComparison } from '#shared/contracts/compare'
-import { otherSide, type Pane, type Side } from '#shared/protocol/pane'
-import { rangeAt } from '#shared/range'
+import { onEachSide, otherSide, type Pane, type Side } from '#shared/protocol/pane'
+import { lengthOf } from '#shared/range'
 import type { Mark } from '../../core/grid/cells'
 import { enqueueOnFocus } from '../../core/grid/focus-actions'
 import { jumpTo, rememberPosition, revealCell } from '../../core/grid/navigation'
 import { cursorAt, cursorOf } from '../../core/grid/selection'
-import { changeView, type Focus, focusIn, putCursorInGap, viewOf } from '../../core/grid/view'
+import { changeView, type Focus, focusIn, putCursorInGap, refocus, viewOf } from '../../core/grid/view'
 import { useViewport } from '../../core/grid/viewport'
 import { enqueue } from '../../core/ui/input-queue'
 import { compareApi } from './api'
-import { currentDifference, markVisited } from './current-difference'
+import { currentDifferenceIn, cursorIn, markVisited } from './current-difference'
 
-/** Puts both cursors at the start of a difference. */
-export function goToDifference({ tab }: Focus, { index, ranges, firstCell }: Difference): void {
+/** Puts both cursors at the start of a difference. One without an index is not in the list that is shown. */
+export function goToDifference(
+  { tab }: Focus,
+  { index, ...rest }: Omit<Difference, 'index'> & { readonly index: number | undefined },
+): void {
+  const { ranges, firstCell } = rest
   rememberPosition(tab.id)
-  changeView(tab.id, { selections: [cursorAt(ranges[0].start), cursorAt(ranges[1].start)] })
+  changeView(tab.id, { selections: onEachSide((side) => cursorAt(ranges[side].start)) })
   putCursorInGap(tab, firstCell)
-  markVisited(tab.id, index)
+  if (index !== undefined) markVisited(tab.id, { ...rest, index })
   revealCell(tab.id, firstCell)
 }
 
-/** Goes to the next difference, or the previous one. Past either end it wraps. */
+/** Goes to the next entry of the list that is shown, or the previous one. */
 export async function stepToDifference(focus: Focus, direction: 1 | -1): Promise<void> {
-  const { tab, pane, selection } = focus
-  const location = await compareApi.locate({ pane, offset: cursorOf(selection) })
-  if (!isComparison(tab) || !location || tab.differences === 0) return
-  const current = currentDifference(tab.id, location)
-  const target =
-    current === undefined ? location.differencesBefore + Math.min(0, direction) : current + direction
-  const [difference] =
-    (await compareApi.readDifferences({
-      tab: tab.id,
-      rows: rangeAt((target + tab.differences) % tab.differences, 1),
-    })) ?? []
-  if (difference) goToDifference(focus, difference)
+  const difference = await compareApi.step({ ...cursorIn(focus.tab), direction })
+  // The layout may have changed meanwhile, and the cell counts in the new one.
+  if (difference) goToDifference(refocus(focus) ?? focus, difference)
 }
 
 export async function swapSides({ tab }: Focus): Promise<void> {
@@ -47,18 +42,15 @@ export async function swapSides({ tab }: Focus): Promise<void> {
   })
 }
 
-/** Copies the current difference into one side, which then has the cursor, for Undo and Save. Without one, it goes to the next. */
-export async function merge(focus: Focus, into: Side): Promise<void> {
-  const { tab, pane, selection } = focus
-  const index = currentDifference(tab.id, await compareApi.locate({ pane, offset: cursorOf(selection) }))
-  if (!isComparison(tab) || index === undefined) return stepToDifference(focus, 1)
-  const [difference] = (await compareApi.readDifferences({ tab: tab.id, rows: rangeAt(index, 1) })) ?? []
-  if (!difference) return
-  await compareApi.merge({ pane: { tab: tab.id, side: into }, difference: index, numbering: tab.numbering })
-  changeView(tab.id, {
-    side: into,
-    selections: [cursorAt(difference.ranges[0].start), cursorAt(difference.ranges[1].start)],
-  })
+/** Copies the selection into one side or, without one, the current difference. */
+export async function merge({ tab, pane, range }: Focus, into: Side): Promise<void> {
+  const ranges =
+    lengthOf(range) > 0
+      ? await compareApi.rangesFacing({ pane, range })
+      : (await currentDifferenceIn(tab))?.ranges
+  const versions = onEachSide((side) => tab.documents[side]?.version ?? 0)
+  await compareApi.merge({ pane: { tab: tab.id, side: into }, ranges, versions })
+  if (ranges) changeView(tab.id, { selections: onEachSide((side) => cursorAt(ranges[side].start)) })
 }
 
 /** Pins the byte under the left cursor to the one under the right. */

@@ -1,7 +1,7 @@
 import { compareContract, type ComparisonTabState, isComparison } from '#shared/contracts/compare'
 import type { DiffMode } from '#shared/features/diff'
-import { otherSide } from '#shared/protocol/pane'
-import { inTab, startOnFocus, whenFocus, withSelection } from '../../core/commands/builders'
+import { otherSide, type Side } from '#shared/protocol/pane'
+import { inTab, startOnFocus, submenu, whenFocus, withSelection } from '../../core/commands/builders'
 import type { Command, Commands, Condition } from '../../core/commands/command'
 import { onFocus } from '../../core/grid/focus-actions'
 import { cursorOf } from '../../core/grid/selection'
@@ -38,17 +38,19 @@ export const openCommands = {
   sample: { title: 'Open Sample Comparison', run: () => compareApi.openSample() },
 } satisfies Commands
 
+const withEntries = whenComparison(({ differences, listed }) => differences > 0 && listed.count > 0)
+
 export const stepCommands = {
   next: {
     title: 'Next Difference',
     keys: ['F7', 'Alt+Down'],
-    when: withDifferences,
+    when: withEntries,
     run: onFocus((focus) => stepToDifference(focus, 1)),
   },
   previous: {
     title: 'Previous Difference',
     keys: ['Shift+F7', 'Alt+Up'],
-    when: withDifferences,
+    when: withEntries,
     run: onFocus((focus) => stepToDifference(focus, -1)),
   },
   otherEnd: {
@@ -81,6 +83,20 @@ export const mergeCommands = {
     run: onFocus((focus) => merge(focus, 1)),
   },
 } satisfies Commands
+
+function mergeAllCommand(title: string, side: Side): Command {
+  return {
+    title,
+    fullTitle: `Merge All: ${title}`,
+    when: withDifferences,
+    run: onFocus(({ tab }) => compareApi.mergeAll({ pane: { tab: tab.id, side } })),
+  }
+}
+
+export const mergeAllMenu = submenu('Merge All', [
+  mergeAllCommand('Copy All to Left', 0),
+  mergeAllCommand('Copy All to Right', 1),
+])
 
 export const modeCommands = {
   aligned: modeCommand('Aligned', 'aligned'),

@@ -10,6 +10,7 @@ import { editCommands } from '../edit'
 import {
   alignCommands,
   markCommands,
+  mergeAllMenu,
   mergeCommands,
   modeCommands,
   openCommands,
@@ -17,16 +18,31 @@ import {
 } from './commands'
 import { comparisonToolbar } from './extension-points'
 
-export { inComparison } from './commands'
-export { comparisonToolbar, differenceDetails } from './extension-points'
+export { goToDifference } from './actions'
+export { inComparison, stepCommands } from './commands'
+export {
+  comparisonCounts,
+  type ComparisonProps,
+  comparisonSummaries,
+  comparisonToolbar,
+  differenceDetails,
+  type ListProps,
+  type ListViewProps,
+  listViews,
+} from './extension-points'
+export { formatSizes } from './format-sizes'
+
+export const compareMenu = addMenu('Compare', 70)
 
 const CompareView = lazyComponent(async () => (await import('./CompareView')).CompareView)
 
 export function activate(): void {
   const { files, withFile, sample } = openCommands
-  const menu = addMenu('Compare', 70)
   const groups = [stepCommands, mergeCommands, modeCommands, alignCommands, markCommands]
-  groups.forEach((commands, group) => menu.add(Object.values<Command>(commands), { group }))
+  groups.forEach((commands, index) =>
+    compareMenu.add(Object.values<Command>(commands), { group: 10 * index }),
+  )
+  compareMenu.add([mergeAllMenu], { group: 10 })
   fileMenu.add([files, withFile], { group: 20 })
   helpMenu.add([sample], { group: 10, order: 10 })
   addToContextMenu([...Object.values(mergeCommands), alignCommands.here], {

@@ -5,7 +5,7 @@ import { api } from '../../core/bridge/connection'
 import { onFocus } from '../../core/grid/focus-actions'
 import { select, selectResult } from '../../core/grid/navigation'
 import { cursorAt, selectionOf } from '../../core/grid/selection'
-import { type Focus, setSelection } from '../../core/grid/view'
+import { type Focus, focusIn, setSelection } from '../../core/grid/view'
 import { isInTextField } from '../../core/ui/focus'
 import { editApi } from './api'
 
@@ -29,9 +29,16 @@ export function crop(focus: Focus): Promise<void> {
   return selectResult(focus, editApi.crop({ pane: focus.pane, range: focus.range }))
 }
 
+/** Undo and Redo go to whichever side of the tab has the latest step, wherever the cursor is. */
+function retrace({ tab }: Focus, direction: 'undo' | 'redo'): Promise<void> {
+  const [left, right = 0] = tab.documents.map((document) => document[`${direction}Order`])
+  const focus = focusIn(tab, undefined, right > left! ? 1 : 0)
+  return selectResult(focus, editApi[direction]({ pane: focus.pane }))
+}
+
 const EDITS: Record<TextEdit, (focus: Focus) => unknown> = {
-  undo: (focus) => selectResult(focus, editApi.undo({ pane: focus.pane })),
-  redo: (focus) => selectResult(focus, editApi.redo({ pane: focus.pane })),
+  undo: (focus) => retrace(focus, 'undo'),
+  redo: (focus) => retrace(focus, 'redo'),
   cut: (focus) =>
     moveAfter(focus, editApi.cut({ pane: focus.pane, range: focus.range, column: focus.column })),
   copy: ({ pane, range, column }) => editApi.copy({ pane, range, column }),

@@ -12,8 +12,8 @@ function textEdit(name: TextEdit, title: string, keys: readonly string[], when: 
   return { title, keys, alsoInTextFields: true, when, run: () => editFocused(name) }
 }
 
-const canUndo = whenFocus(({ document }) => document.canUndo)
-const canRedo = whenFocus(({ document }) => document.canRedo)
+const canUndo = whenFocus(({ tab }) => tab.documents.some((document) => document.canUndo))
+const canRedo = whenFocus(({ tab }) => tab.documents.some((document) => document.canRedo))
 
 export const editCommands = {
   undo: textEdit('undo', 'Undo', ['Mod+Z'], canUndo),

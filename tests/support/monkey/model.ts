@@ -1,5 +1,7 @@
 import { spliced } from '../bytes'
 
+let clock = 0
+
 /** A file as plain arrays: every state that Undo and Redo can reach, and the one on disk. */
 export class ModelFile {
   readonly name: string
@@ -7,6 +9,8 @@ export class ModelFile {
   bookmarks = 0
   #states: Buffer[]
   #now = 0
+  /** For each state, when the step to it was last made, undone or redone. */
+  #times = [0]
 
   constructor(name, bytes) {
     this.name = name
@@ -30,9 +34,16 @@ export class ModelFile {
     return this.#now < this.#states.length - 1
   }
 
+  /** When the step that Undo or Redo would take was last taken, or 0 if there is none. */
+  timeOf(direction) {
+    if (direction === 'undo') return this.#times[this.#now]
+    return this.canRedo ? this.#times[this.#now + 1] : 0
+  }
+
   /** One undo step. */
   become(bytes) {
     this.#states = [...this.#states.slice(0, ++this.#now), Buffer.from(bytes)]
+    this.#times[this.#now] = ++clock
   }
 
   replace(start, end, inserted = Buffer.alloc(0)) {
@@ -51,11 +62,11 @@ export class ModelFile {
   }
 
   undo() {
-    if (this.canUndo) this.#now--
+    if (this.canUndo) this.#times[this.#now--] = ++clock
   }
 
   redo() {
-    if (this.canRedo) this.#now++
+    if (this.canRedo) this.#times[++this.#now] = ++clock
   }
 
   save() {

@@ -105,7 +105,8 @@ async function copyAcross(monkey: Monkey) {
 const retrace =
   (direction, key, label): Move =>
   async (monkey) => {
-    const { file } = await monkey.look()
+    await monkey.look()
+    const [file] = monkey.model.tab.files.toSorted((a, b) => b.timeOf(direction) - a.timeOf(direction))
     const isEnabled = direction === 'undo' ? file.canUndo : file.canRedo
     await (isEnabled ? monkey.command(key, 'Edit', label) : monkey.press(key))
     file[direction]()
@@ -120,9 +121,10 @@ async function undoAndRedo(monkey: Monkey) {
 }
 
 async function save(monkey: Monkey) {
-  const { file } = await monkey.look()
-  await (file.isModified ? monkey.command('Control+s', 'File', 'Save') : monkey.press('Control+s'))
-  file.save()
+  await monkey.look()
+  const edited = monkey.model.tab.files.filter((file) => file.isModified)
+  await (edited.length > 0 ? monkey.command('Control+s', 'File', 'Save') : monkey.press('Control+s'))
+  for (const file of edited) file.save()
   await monkey.check()
 }
 
@@ -150,6 +152,7 @@ async function transform(monkey: Monkey) {
 async function merge(monkey: Monkey) {
   const { files } = monkey.model.tab
   if (files[0].bytes.equals(files[1].bytes)) return
+  await monkey.menu('Compare', 'All Differences')
   await monkey.check()
   await monkey.press(monkey.dice.pick(['F7', 'Shift+F7']))
   await monkey.look()
@@ -164,6 +167,15 @@ async function merge(monkey: Monkey) {
   const direction = ['Left', 'Right'][into]
   await monkey.command(`Alt+Shift+Arrow${direction}`, 'Compare', `Copy to ${direction}`)
   files[into].replace(cursors[into], ends[into], copied)
+}
+
+async function mergeAll(monkey: Monkey) {
+  const { files } = monkey.model.tab
+  if (files[0].bytes.equals(files[1].bytes)) return
+  await monkey.check()
+  const into = monkey.dice.between(0, 1)
+  await monkey.menu('Compare', 'Merge All', `Copy All to ${['Left', 'Right'][into]}`)
+  files[into].become(files[1 - into].bytes)
 }
 
 async function swap(monkey: Monkey) {
@@ -258,6 +270,8 @@ const TABLE: [number, Move][] = [
   [20, inComparison(merge)],
   [6, inComparison(copyAcross)],
   [3, inComparison(swap)],
+  [2, inComparison(mergeAll)],
+  [15, inComparison((monkey) => monkey.menu('Compare', 'Changes'))],
   [
     5,
     inComparison((monkey) => monkey.menu('Compare', monkey.dice.pick(['Aligned', 'Aligned', 'Same Offset']))),

@@ -9,7 +9,9 @@ import { alignImages } from '#engine/features/diff/images'
 import { compareSlices, hunkCountOf, movesBetween } from '#engine/features/diff/index'
 import { UserError } from '#shared/errors'
 import type { IgnoreRule } from '#shared/features/changes'
+import { compareAddresses } from '#shared/features/diff'
 import { parseLength, parsePosition } from '#shared/position/parse'
+import { onEachSide } from '#shared/protocol/pane'
 import { rangeAt } from '#shared/range'
 import { openPair } from '../../options/input'
 import { writeOutput } from '../../options/output'
@@ -20,7 +22,7 @@ import { printError, wantsColour } from '../../terminal/terminal'
 import { loadCommonTemplate, loadTemplate } from '../templates/load-template'
 import type { ChangesFlags } from './flags'
 import { changesAsJson } from './json-report'
-import { addressChanges, openSide } from './open-sides'
+import { openSide } from './open-sides'
 import { changesAsText } from './text-report'
 
 export async function runChanges(aName: string, bName: string, flags: ChangesFlags): Promise<void> {
@@ -80,15 +82,14 @@ async function compareFiles(
   const needsTemplate = !given && hunks.length > 0 && !a.image && !b.image && !(await isProgram(a.content))
   const template = needsTemplate ? await loadCommonTemplate(sources, task) : given
 
-  // A plain file that is compared with an image is taken to be loaded where that is.
-  const [aBase, bBase] = [base ?? (a.image ?? b.image)?.base, base ?? (b.image ?? a.image)?.base]
-  const bases = aBase === undefined || bBase === undefined ? undefined : ([aBase, bBase] as const)
+  const bases = onEachSide((side) => base ?? [a, b][side]!.image?.load)
+  const addressDifferences = compareAddresses(a.image, b.image)
   const list = await explainFailure(action, async () => {
     const moves = await movesBetween(a.content, b.content, hunks, task)
     return findChanges(
       a.content,
       b.content,
-      { hunks, moves, names, bases, areImages, template, ignore, metadata: addressChanges(a, b) },
+      { hunks, moves, names, bases, areImages, template, ignore, addressDifferences },
       task,
     )
   })

@@ -90,7 +90,7 @@ export class Document {
     return this.#history.state !== this.#saved.state
   }
 
-  get history(): Pick<History, 'canUndo' | 'canRedo'> {
+  get history(): Pick<History, 'canUndo' | 'canRedo' | 'undoOrder' | 'redoOrder'> {
     return this.#history
   }
 

@@ -14,6 +14,15 @@ export function identityOf(slice: Slice): object {
   return identity
 }
 
+/** When each step was last made, undone or redone, counted over all documents. */
+const orderOfStep = new WeakMap<Step, number>()
+let lastOrder = 0
+
+function stamped(step: Step): Step {
+  orderOfStep.set(step, ++lastOrder)
+  return step
+}
+
 export class History {
   #done: Step[] = []
   #undone: Step[] = []
@@ -32,12 +41,21 @@ export class History {
     return this.#undone.length > 0
   }
 
+  /** Of two histories, the one with the higher number has the later step to undo. It is 0 if there is none. */
+  get undoOrder(): number {
+    return orderOfStep.get(this.#done.at(-1) ?? []) ?? 0
+  }
+
+  get redoOrder(): number {
+    return orderOfStep.get(this.#undone.at(-1) ?? []) ?? 0
+  }
+
   get #steps(): Step[] {
     return [...this.#done, ...this.#undone]
   }
 
   push(step: Step): void {
-    this.#done.push(step)
+    this.#done.push(stamped(step))
     this.#undone = []
   }
 
@@ -56,13 +74,13 @@ export class History {
   /** Returns the changes to make. */
   undo(): Change[] {
     const step = this.#done.pop() ?? []
-    if (step.length > 0) this.#undone.push(step)
+    if (step.length > 0) this.#undone.push(stamped(step))
     return step.map(inverseOf).toReversed()
   }
 
   redo(): Change[] {
     const step = this.#undone.pop() ?? []
-    if (step.length > 0) this.#done.push(step)
+    if (step.length > 0) this.#done.push(stamped(step))
     return step
   }
 

@@ -1,7 +1,15 @@
-import type { IgnoreRule, ListedChange } from '#shared/features/changes'
+import type { IgnoreRule } from '#shared/features/changes'
 import type { Side } from '#shared/protocol/pane'
-import { lengthOf, rangeAt } from '#shared/range'
-import { type FilePairContext, hunkAt, hunkCountOf, type Move, MoveIndex } from '../diff'
+import { lengthOf, rangeAt, shifted } from '#shared/range'
+import {
+  type FilePairContext,
+  hunkAt,
+  hunkCountOf,
+  HunkList,
+  type Hunks,
+  type Move,
+  MoveIndex,
+} from '../diff'
 import { loadDemangler, loadDisassembler } from '../disassembly'
 import { loadFieldLookup, type Template } from '../structure'
 import { ChangeBuilder, type PlacedChange } from './listing/change-builder'
@@ -9,13 +17,15 @@ import { describeCode, describePointer, isLikelyCode } from './listing/describe-
 import { describeData, type Description } from './listing/describe-data'
 import { Ignoring } from './listing/ignoring'
 import { markKindOf } from './listing/mark-kind'
+import { packChanges, type PackedChanges } from './listing/packed-changes'
 import { namelessPlace, type PlaceLookup } from './listing/places'
 import { programPlaces } from './listing/program-places'
+import { ShiftedAddressTable } from './listing/shifted-address-table'
 import { templatePlaces } from './listing/template-places'
 import { realign } from './matching/realign'
 import { OffsetMap, pairedRangesOf } from './matching/shifts'
 import { TargetMatcher } from './matching/targets'
-import type { Versions } from './matching/version'
+import type { ProgramReadings, Versions } from './matching/version'
 import { walkDifferences } from './matching/walk'
 import { openVersions, type VersionOptions } from './open-versions'
 
@@ -28,10 +38,25 @@ export interface AnalysisOptions extends VersionOptions {
   /** It names the places of files that are not programs. */
   readonly template?: Template | undefined
   readonly ignore: readonly IgnoreRule[]
+  /** The user has said which bytes face each other, so programs are not aligned again. */
+  readonly keepsAlignment?: boolean
+  readonly wantsLayout?: boolean
+}
+
+/** All that is needed to show two programs side by side, as the analysis has paired them. */
+interface ProgramLayout {
+  /** Shifted addresses count as equal bytes here. */
+  readonly hunks: Hunks
+  readonly moves: readonly Move[]
+  /** The numbers of a `ShiftedAddressTable`. */
+  readonly shiftedAddresses: Int32Array
 }
 
 export interface Analysis {
-  readonly changes: readonly ListedChange[]
+  readonly changes: PackedChanges
+  /** Only programs have these, and they have a layout only if it was wanted. */
+  readonly readings?: ProgramReadings | undefined
+  readonly layout?: ProgramLayout | undefined
   readonly shiftedCount: number
   readonly ignoredShiftedCount: number
   /** What the files were read as, such as "ELF, x86-64". */
@@ -43,7 +68,9 @@ export interface Analysis {
 
 /** Turns the differences between two files into changes. */
 export async function analyse(context: FilePairContext, options: AnalysisOptions): Promise<Analysis> {
-  const { versions, summary, note } = openVersions(context.inputs, options, () => context.progress(0, 1))
+  const { versions, readings, summary, note } = openVersions(context.inputs, options, () =>
+    context.progress(0, 1),
+  )
   const notes = new Set(note === undefined ? [] : [note])
   const ignoring = new Ignoring(options.ignore)
   const found = versions
@@ -53,6 +80,7 @@ export async function analyse(context: FilePairContext, options: AnalysisOptions
     shiftedCount: 0,
     ignoredShiftedCount: 0,
     ...found,
+    readings,
     summary,
     notes: [...notes],
     unmatchedRules: ignoring.unmatched,
@@ -86,18 +114,16 @@ async function analyseData(
 async function analysePrograms(
   context: FilePairContext,
   versions: Versions,
-  { hunks, moves, gaps }: AnalysisOptions,
+  { hunks, moves, gaps, keepsAlignment, wantsLayout }: AnalysisOptions,
   ignoring: Ignoring,
 ): Promise<Omit<Analysis, 'summary' | 'notes' | 'unmatchedRules'>> {
   const { inputs, progress } = context
   const [a, b] = versions
-  let alignment = realign(
-    versions,
-    new TargetMatcher(versions, new OffsetMap(pairedRangesOf(hunks, a.input.size), moves), inputs),
-    context,
-  )
+  const given = new OffsetMap(pairedRangesOf(hunks, a.input.size), moves)
+  let alignment = { offsets: given, moves, targets: new TargetMatcher(versions, given, inputs) }
   // A table that points into another table can be aligned only once that one is.
-  if (a.input.size <= MAX_BYTES_TO_REALIGN_TWICE) alignment = realign(versions, alignment.targets, context)
+  const rounds = keepsAlignment ? 0 : a.input.size <= MAX_BYTES_TO_REALIGN_TWICE ? 2 : 1
+  for (let round = 0; round < rounds; round++) alignment = realign(versions, alignment.targets, context)
 
   const demangle = await loadDemangler()
   const builder = new ChangeBuilder(
@@ -106,18 +132,33 @@ async function analysePrograms(
     ignoring,
   )
   const counts = { shiftedCount: 0, ignoredShiftedCount: 0 }
+  const recorded = wantsLayout ? { hunks: new HunkList(), addresses: new ShiftedAddressTable() } : undefined
   walkDifferences(versions, alignment, gaps, {
     onProgress: (offset) => progress(offset, a.input.size),
-    onChange: (box) => builder.add(box, false),
-    onShiftedAddress(oldIndex, newIndex): void {
+    onChange(box): void {
+      builder.add(box, false)
+      const [aLength, bLength] = [lengthOf(box.a), lengthOf(box.b)]
+      recorded?.hunks.add(box.a.start, aLength, box.b.start, bLength, Math.min(aLength, bLength))
+    },
+    onShiftedAddress(oldIndex, newIndex, start, end): void {
       const offsets = [a.references.offsets[oldIndex]!, b.references.offsets[newIndex]!] as const
       const rules = ignoring.hasRules
         ? ignoring.matching(offsets, ignoring.hasNames ? builder.placeAt(1, offsets[1]).where : [])
         : []
       ignoring.noteMatch(rules)
       counts[rules.length > 0 ? 'ignoredShiftedCount' : 'shiftedCount']++
+      recorded?.addresses.add({
+        ranges: [{ start, end }, shifted({ start, end }, offsets[1] - offsets[0])],
+        targets: [a.references.targets[oldIndex]!, b.references.targets[newIndex]!],
+        isIgnored: rules.length > 0,
+      })
     },
   })
+  const layout = recorded && {
+    hunks: recorded.hunks.finish().slice(),
+    moves: alignment.moves,
+    shiftedAddresses: recorded.addresses.toNumbers(),
+  }
 
   const disassembler = a.program.architecture && (await loadDisassembler())
   const describe = (change: PlacedChange): Description => {
@@ -126,32 +167,25 @@ async function analysePrograms(
     const isCode =
       change.unit.isCode && isLikelyCode(versions[side], (side === 0 ? change.a : change.b).start)
     if (isCode && disassembler) return { form: 'code', ...describeCode(versions, change, disassembler) }
-    const pointer = change.place?.value ? undefined : describePointer(versions, change, demangle)
+    const pointer = describePointer(versions, change, demangle)
     return pointer ? { form: 'value', ...pointer } : describeData(inputs, builder, change)
   }
-  return { ...counts, changes: listChanges(builder, alignment.moves, describe) }
+  return { ...counts, layout, changes: listChanges(builder, alignment.moves, describe) }
 }
 
 function listChanges(
   builder: ChangeBuilder,
   moves: readonly Move[],
   describe: (change: PlacedChange) => Description,
-): ListedChange[] {
+): PackedChanges {
   const moveIndex = new MoveIndex(moves)
-  return builder.finish().map((change, index) => {
-    const { a, b, where, isIgnored } = change
-    const description = index < MAX_DESCRIBED_CHANGES ? describe(change) : ({ form: 'bytes' } as const)
-    const isWithinSomething =
-      description.before !== undefined && description.after !== undefined && description.form === 'value'
-    return {
-      kind: isWithinSomething ? 'changed' : markKindOf(change, moveIndex),
-      where,
-      aOffset: a.start,
-      aLength: lengthOf(a),
-      bOffset: b.start,
-      bLength: lengthOf(b),
-      ...description,
-      isIgnored,
-    }
-  })
+  const changes = builder.finish()
+  return packChanges(
+    changes,
+    changes.slice(0, MAX_DESCRIBED_CHANGES).map(describe),
+    (change, { form, before, after }) => {
+      const isWithinField = form === 'value' && before !== undefined && after !== undefined
+      return isWithinField ? 'changed' : markKindOf(change, moveIndex)
+    },
+  )
 }

@@ -1,4 +1,5 @@
 import type { ListedChange } from '#shared/features/changes'
+import type { AddressDifference } from '#shared/features/diff'
 import { rangeAt } from '#shared/range'
 import { readRange } from '../../core/document/read-range'
 import { rangesOf, type Slice } from '../../core/document/slice'
@@ -9,7 +10,9 @@ import { hasProgramSignature, SIGNATURE_BYTES } from '../programs'
 import type { Analysis, AnalysisOptions } from './analyse'
 import { analyseJob } from './jobs'
 import { MAX_GUESSED_BYTES } from './limits'
+import { addressChanges } from './listing/address-changes'
 import { markKindOf } from './listing/mark-kind'
+import { unpackChange } from './listing/packed-changes'
 
 /** With more differences than this, files that are too large to be programs are listed as the diff gave them. */
 const MAX_ANALYSED_DIFFERENCES = 20_000
@@ -19,29 +22,35 @@ export interface ChangeList extends Omit<Analysis, 'changes'> {
   /** It includes those that are ignored. */
   readonly count: number
   readonly ignoredCount: number
+  /** The changes are just the diff's own differences, with no names and no descriptions. */
+  readonly isPlain?: boolean
   at(index: number): ListedChange
 }
 
-export interface ChangeOptions extends Omit<AnalysisOptions, 'gaps'> {
+export interface ChangeOptions extends Omit<AnalysisOptions, 'gaps' | 'bases'> {
+  /** The address of each file's first byte. A file that has none is taken to be loaded where the other is. */
+  readonly bases?: readonly [number | undefined, number | undefined]
   /** Whether both are firmware images, whose gaps differ from any byte. */
   readonly areImages?: boolean
-  /** Changes that are in no byte. They are listed first. */
-  readonly metadata?: readonly ListedChange[]
+  /** They are listed first. */
+  readonly addressDifferences?: readonly AddressDifference[]
 }
 
 /** Refines the plain differences between two slices. */
 export async function findChanges(
   a: Slice,
   b: Slice,
-  { metadata = [], ...options }: ChangeOptions,
+  { addressDifferences = [], ...options }: ChangeOptions,
   task: TaskContext,
 ): Promise<ChangeList> {
   const list = await findChangesOfBytes(a, b, options, task)
+  const metadata = addressChanges(addressDifferences)
   const rulesFor = ({ where }: ListedChange): number[] =>
     options.ignore.flatMap((rule, index) => (rule.kind === 'name' && where.includes(rule.name) ? index : []))
   const first = metadata.map((change) => ({ ...change, isIgnored: rulesFor(change).length > 0 }))
   return {
     ...list,
+    isPlain: list.isPlain && first.length === 0,
     count: first.length + list.count,
     ignoredCount: first.filter(({ isIgnored }) => isIgnored).length + list.ignoredCount,
     unmatchedRules: list.unmatchedRules.filter((index) => !metadata.flatMap(rulesFor).includes(index)),
@@ -59,21 +68,23 @@ async function findChangesOfBytes(
   { areImages, ...options }: ChangeOptions,
   task: TaskContext,
 ): Promise<ChangeList> {
-  const { hunks, template, ignore, bases } = options
+  const { hunks, template, ignore, bases: [aBase, bBase] = [] } = options
+  const anyBase = aBase ?? bBase
+  const bases = anyBase === undefined ? undefined : ([anyBase, bBase ?? anyBase] as const)
   const isLarge = hunkCountOf(hunks) > MAX_ANALYSED_DIFFERENCES && a.length > MAX_GUESSED_BYTES
   const isPlain = isLarge && !template && !bases && ignore.length === 0 && !(await isProgram(a))
   if (hunks.length === 0 || isPlain) return plainList(options)
   const gaps = areImages ? ([rangesOf(a, 'gaps'), rangesOf(b, 'gaps')] as const) : undefined
   const { changes, ...analysis } = await runJob(
     analyseJob,
-    { inputs: [a, b], options: { ...options, gaps } },
+    { inputs: [a, b], options: { ...options, bases, gaps } },
     task,
   )
   return {
     ...analysis,
-    count: changes.length,
-    ignoredCount: changes.filter(({ isIgnored }) => isIgnored).length,
-    at: (index) => changes[index]!,
+    count: changes.count,
+    ignoredCount: changes.ignoredCount,
+    at: (index) => unpackChange(changes, index),
   }
 }
 
@@ -81,6 +92,7 @@ function plainList({ hunks, moves }: ChangeOptions): ChangeList {
   const moveIndex = new MoveIndex(moves)
   const where: readonly string[] = []
   return {
+    isPlain: true,
     count: hunkCountOf(hunks),
     ignoredCount: 0,
     shiftedCount: 0,

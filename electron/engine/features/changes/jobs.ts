@@ -1,3 +1,8 @@
 import { defineJob } from '../../core/jobs/job'
 
 export const analyseJob = defineJob('changes.analyse', async () => (await import('./analyse')).analyse)
+
+export const exploreChangesJob = defineJob(
+  'changes.explore',
+  async () => (await import('./details/explorer')).exploreChanges,
+)

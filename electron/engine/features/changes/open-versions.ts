@@ -1,13 +1,13 @@
 import { architectures } from '#shared/features/programs'
-import type { Side } from '#shared/protocol/pane'
+import { onEachSide, type Side } from '#shared/protocol/pane'
 import { lengthOf, type Range, rangeAt } from '#shared/range'
 import { OperationError } from '../../core/file/errors'
 import type { Reader } from '../../core/jobs/job'
 import type { Hunks } from '../diff'
-import { MAX_PROGRAM_BYTES, type Program, rawProgram, readProgram } from '../programs'
+import { MAX_PROGRAM_BYTES, type Program, type RawOptions, rawProgram, readProgram } from '../programs'
 import { MAX_GUESSED_BYTES } from './limits'
-import { formatHexAddress } from './listing/hex-address'
-import type { Versions } from './matching/version'
+import { formatHexAddress } from './listing/locations'
+import type { ProgramReadings, Versions } from './matching/version'
 import { detectRaw } from './raw/detect-raw'
 import { findReferences } from './references/scan'
 
@@ -24,9 +24,14 @@ export interface VersionOptions {
 export interface OpenedVersions {
   /** Undefined unless both are programs of one kind. */
   readonly versions?: Versions
+  readonly readings?: ProgramReadings
   /** Such as "ELF, x86-64". */
   readonly summary?: string
   readonly note?: string
+}
+
+type OpenedPrograms = Pick<OpenedVersions, 'summary' | 'readings'> & {
+  readonly programs?: readonly [Program, Program]
 }
 
 /** Reads both files as programs, and finds their references. Damaged headers give a note, and are no error. */
@@ -36,20 +41,22 @@ export function openVersions(
   onProgress: () => void,
 ): OpenedVersions {
   let side: Side = 0
-  const onEachSide = <T>(read: (own: Side) => T): [T, T] => [read((side = 0)), read((side = 1))]
+  const readEachSide = <T>(read: (own: Side) => T): [T, T] => onEachSide((own) => read((side = own)))
   try {
-    const [a, b] = options.gaps ? [] : onEachSide((own) => readProgram(inputs[own]))
+    const [a, b] = options.gaps ? [] : readEachSide((own) => readProgram(inputs[own]))
     if (summaryOf(a) !== summaryOf(b))
       return { note: 'The files are not programs of one kind, so these are plain differences.' }
-    const { programs, summary } =
-      a && b ? { programs: [a, b] as const, summary: summaryOf(a) } : openRaw(inputs, options)
+    const { programs, ...opened }: OpenedPrograms =
+      a && b
+        ? { programs: [a, b] as const, summary: summaryOf(a), readings: 'headers' }
+        : openRaw(inputs, options)
     if (!programs) return {}
-    const versions = onEachSide((own) => ({
+    const versions = readEachSide((own) => ({
       input: inputs[own],
       program: programs[own],
       references: findReferences(inputs[own], programs[own], onProgress),
     }))
-    return { versions, summary }
+    return { versions, ...opened }
   } catch (error) {
     if (!(error instanceof OperationError)) throw error
     return {
@@ -67,23 +74,19 @@ function summaryOf(program: Program | undefined): string | undefined {
   )
 }
 
-function openRaw(
-  inputs: readonly [Reader, Reader],
-  { hunks, bases, gaps }: VersionOptions,
-): { programs?: readonly [Program, Program]; summary?: string } {
+function openRaw(inputs: readonly [Reader, Reader], { hunks, bases, gaps }: VersionOptions): OpenedPrograms {
   if (Math.max(inputs[0].size, inputs[1].size) > (bases ? MAX_PROGRAM_BYTES : MAX_GUESSED_BYTES)) return {}
   const guess = detectRaw(inputs, hunks, bases)
   if (guess.architecture === undefined && guess.base === undefined) return {}
-  const programOn = (side: Side): Program =>
-    rawProgram(inputs[side].size, {
-      ...guess,
-      base: bases?.[side] ?? guess.base,
-      data: gaps && rangesBetween(gaps[side], inputs[side].size),
-    })
-  const programs = [programOn(0), programOn(1)] as const
+  const readings = onEachSide((side): RawOptions => ({
+    ...guess,
+    base: bases?.[side] ?? guess.base,
+    data: gaps && rangesBetween(gaps[side], inputs[side].size),
+  }))
+  const programs = onEachSide((side) => rawProgram(inputs[side].size, readings[side]))
   const base =
     guess.base === undefined ? '' : `, at ${formatHexAddress(guess.base)}${bases ? '' : ' (inferred)'}`
-  return { programs, summary: `${summaryOf(programs[0])}${base}` }
+  return { programs, readings, summary: `${summaryOf(programs[0])}${base}` }
 }
 
 function rangesBetween(gaps: readonly Range[], size: number): Range[] {

@@ -14,14 +14,14 @@ export interface MoveEnd extends Range {
 export class MoveIndex {
   /** How many bytes have moved. */
   readonly total: number
-  readonly #moves: readonly Move[]
+  readonly all: readonly Move[]
   readonly #ends: readonly [MoveEnd[], MoveEnd[]]
 
   constructor(moves: readonly Move[] = []) {
     const endsOn = (side: Side): MoveEnd[] =>
       moves.map((move) => endOf(move, side)).toSorted((x, y) => x.start - y.start)
     this.total = moves.reduce((sum, move) => sum + move.length, 0)
-    this.#moves = moves
+    this.all = moves
     this.#ends = [endsOn(0), endsOn(1)]
   }
 
@@ -43,7 +43,7 @@ export class MoveIndex {
 
   mirrored(): MoveIndex {
     return new MoveIndex(
-      this.#moves.map(({ aOffset, bOffset, length }) => ({ aOffset: bOffset, bOffset: aOffset, length })),
+      this.all.map(({ aOffset, bOffset, length }) => ({ aOffset: bOffset, bOffset: aOffset, length })),
     )
   }
 
@@ -51,7 +51,7 @@ export class MoveIndex {
   after(side: Side, { offset, removed, inserted }: Change): MoveIndex {
     const key = side === 0 ? 'aOffset' : 'bOffset'
     const touched = rangeAt(offset, Math.max(1, removed.length))
-    const untouched = this.#moves.filter((move) => !overlap(endOf(move, side), touched))
+    const untouched = this.all.filter((move) => !overlap(endOf(move, side), touched))
     return new MoveIndex(
       untouched.map((move) =>
         move[key] < offset ? move : { ...move, [key]: move[key] + inserted.length - removed.length },

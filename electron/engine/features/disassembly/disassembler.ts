@@ -2,6 +2,7 @@ import type { Instruction } from '#shared/features/disassembly'
 import type { Range } from '#shared/range'
 import type { Reader } from '../../core/jobs/job'
 import { readBytes } from '../../core/jobs/readers'
+import { NOWHERE } from '../programs'
 import { formatAddress } from './addresses'
 import { type Block, blockAt, type ProgramCode, regionOrGapAt } from './blocks'
 import { ENCODINGS, findDecodingStart, paddingAt } from './boundaries'
@@ -102,7 +103,17 @@ export class Disassembler {
         ? wordInstruction(decoded, target, target && nameOfAddress(input, program, target.address))
         : wordBytes(code.subarray(0, length))
       const label = labelAt(input, program, offset)
-      yield { offset, length, address: formatAddress(address).toUpperCase(), text, brief, label }
+      const location = target ? program.addresses.locate(target.address) : NOWHERE
+      const targetOffset = location >= 0 && location < input.size ? location : undefined
+      yield {
+        offset,
+        length,
+        address: formatAddress(address).toUpperCase(),
+        text,
+        brief,
+        label,
+        targetOffset,
+      }
       offset += length
     }
   }

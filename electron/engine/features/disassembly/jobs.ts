@@ -4,3 +4,8 @@ export const printListingJob = defineJob(
   'disassembly.printListing',
   async () => (await import('./print-listing')).printListing,
 )
+
+export const exploreCodeJob = defineJob(
+  'disassembly.explore',
+  async () => (await import('./explorer')).exploreCode,
+)

@@ -1,9 +1,8 @@
 import type { Architecture } from '#shared/features/programs'
 import { lengthOf, overlap, type Range, rangeAt } from '#shared/range'
-import { OperationError } from '../../core/file/errors'
 import type { JobContext } from '../../core/jobs/job'
 import { readBytes } from '../../core/jobs/readers'
-import { type Program, rawProgram, readProgram, regionAt } from '../programs'
+import { type Program, rawProgram, regionAt, tryToReadProgram } from '../programs'
 import { loadDisassembler } from '.'
 import type { ProgramCode } from './blocks'
 import { MAX_INSTRUCTION_BYTES } from './boundaries'
@@ -31,13 +30,10 @@ const BATCH_BYTES = 8192
 export async function printListing(context: JobContext, options: ListingOptions): Promise<ListingOutcome> {
   const [input] = context.inputs
   const { base, rawData } = options
-  let program: Program | undefined
-  try {
-    program = rawData ? rawProgram(input.size, { ...options, data: rawData }) : readProgram(input)
-  } catch (error) {
-    if (error instanceof OperationError) return { kind: 'damaged', reason: error.message }
-    throw error
-  }
+  const { program, problem } = rawData
+    ? { program: rawProgram(input.size, { ...options, data: rawData }), problem: undefined }
+    : tryToReadProgram(input)
+  if (problem !== undefined) return { kind: 'damaged', reason: problem }
   if (!program) return { kind: 'no-headers' }
   const architecture = options.architecture ?? program.architecture
   if (!architecture) return { kind: 'unknown-architecture' }

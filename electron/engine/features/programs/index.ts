@@ -11,5 +11,5 @@ export {
 } from './model/references'
 export type { ProgramSymbol, SymbolTable } from './model/symbols'
 export { FilePart } from './model/tables'
-export { MAX_PROGRAM_BYTES, type RawOptions, rawProgram, readProgram } from './read-program'
+export { MAX_PROGRAM_BYTES, type RawOptions, rawProgram, readProgram, tryToReadProgram } from './read-program'
 export { hasProgramSignature, SIGNATURE_BYTES } from './signatures'

@@ -32,6 +32,16 @@ export function readProgram(input: Reader): Program | undefined {
   )
 }
 
+/** Like `readProgram`, but gives what is wrong with damaged headers instead of throwing it. */
+export function tryToReadProgram(input: Reader): { program?: Program | undefined; problem?: string } {
+  try {
+    return { program: readProgram(input) }
+  } catch (error) {
+    if (error instanceof OperationError) return { problem: error.message }
+    throw error
+  }
+}
+
 export interface RawOptions {
   readonly architecture: Architecture | undefined
   /** The address of the first byte, if it is known. */

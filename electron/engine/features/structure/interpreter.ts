@@ -1,8 +1,7 @@
-import { once } from 'node:events'
-import { createBirpc } from 'birpc'
 import { formatPath, type Path } from '#shared/features/structure'
 import { OperationError, reasonFor } from '../../core/file/errors'
 import type { JobContext, Reader } from '../../core/jobs/job'
+import { serveQuestions } from '../../core/jobs/serve-questions'
 import { compile, type TemplateFile } from './language/compile'
 import { metadataOf, type TemplateMetadata } from './language/metadata'
 import type { Scope } from './language/scope'
@@ -12,7 +11,7 @@ import { RepeatedField } from './runtime/repeated-field'
 import { Struct } from './runtime/struct'
 import type { Value } from './runtime/values'
 import { printCsv } from './views/csv'
-import { createExplorer } from './views/explorer'
+import { createExplorer, type Explorer } from './views/explorer'
 import { createFieldLookup, type FoundField } from './views/field-lookup'
 import { JsonPrinter } from './views/json'
 
@@ -113,16 +112,10 @@ export function openFieldLookup(
   return createFieldLookup(Struct.rootOf(compileCached(template).type, input, onProgress))
 }
 
-/** Serves an `Explorer` over the job's port, until the port is closed. */
-export async function exploreStructure(
+/** Answers questions about the structure of one file, until its session is closed. */
+export function exploreStructure(
   context: JobContext,
   { template }: { readonly template: Template },
-): Promise<void> {
-  const { port } = context
-  if (!port) return
-  createBirpc(createExplorer(rootOf(context, template)), {
-    post: (message: unknown) => port.postMessage(message),
-    on: (listener) => port.on('message', listener),
-  })
-  await once(port, 'close')
+): Promise<Explorer | undefined> {
+  return serveQuestions(context, createExplorer(rootOf(context, template)))
 }

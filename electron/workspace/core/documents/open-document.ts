@@ -60,6 +60,8 @@ export class OpenDocument {
       isModified,
       canUndo: history.canUndo,
       canRedo: history.canRedo,
+      undoOrder: history.undoOrder,
+      redoOrder: history.redoOrder,
     }
   }
 

@@ -10,15 +10,21 @@ import { otherSide, type Side, SIDES } from '#shared/protocol/pane'
 import { lengthOf, overlap, type Range, rangeAt, shifted } from '#shared/range'
 import { readPane } from '../../core/tabs/read-pane'
 import type { Folding, Stretch } from './folding'
+import type { DifferenceList, Refinement } from './refinement'
 
 /** Until a hunk is compared again, its bytes are paired as they lie. Past this many, that would mislead. */
 const MAX_PROVISIONAL_BYTES = 4096
 
 /** A comparison as it is at one moment. It never changes. */
 export interface ComparisonSnapshot {
+  /** As the grid shows them, which a refinement may have changed. */
   readonly alignment: Alignment
-  readonly folding: Folding
   readonly moves: MoveIndex
+  readonly folding: Folding
+  readonly refinement: Refinement | undefined
+  readonly list: DifferenceList
+  /** Changes whenever an entry of the list may have got another index. */
+  readonly numbering: number
   readonly pins: readonly Pin[]
   /** Both sides are firmware images, so a gap differs from any byte. */
   readonly areImages: boolean
@@ -26,7 +32,10 @@ export interface ComparisonSnapshot {
 }
 
 /** Whether a hunk is waiting to be compared, and is too large to say anything about what differs. */
-export function isPlaceholder({ alignment, sides: [a, b] }: ComparisonSnapshot, index: number): boolean {
+export function isPlaceholder(
+  { alignment, sides: [a, b] }: Pick<ComparisonSnapshot, 'alignment' | 'sides'>,
+  index: number,
+): boolean {
   const { aLength, bLength, changed } = alignment.hunk(index)
   const isEverything = aLength === a.content.length && bLength === b.content.length
   return changed === UNSETTLED && (isEverything || Math.min(aLength, bLength) > MAX_PROVISIONAL_BYTES)
@@ -113,11 +122,13 @@ function withDifferences(
   }
   const bytes = rangeAt(own.offset, own.bytes.length)
   for (const { start, end } of compared.moves.within(side, bytes)) marks.push({ start, end, style: 'moved' })
-  for (const pin of compared.pins) marks.push({ ...rangeAt(pin[side], 1), style: 'pinned' })
-  const clipped = marks.flatMap((mark) => {
+  const clip = (mark: StyledRange): StyledRange[] => {
     const part = overlap(mark, bytes)
-    return part ? { ...part, style: mark.style } : []
-  })
+    return part ? [{ ...part, style: mark.style }] : []
+  }
+  const differences = compared.refinement?.restyle(side, bytes, marks.flatMap(clip)) ?? marks
+  const pins = compared.pins.map((pin) => ({ ...rangeAt(pin[side], 1), style: 'pinned' }))
+  const clipped = [...differences, ...pins].flatMap(clip)
   return { ...own, gaps, marks: [...clipped, ...own.marks] }
 }
 

@@ -2,18 +2,14 @@ import type { DocumentEvent } from '#engine/core/document/document'
 import type { Slice } from '#engine/core/document/slice'
 import { explainFailure } from '#engine/core/file/errors'
 import { type TaskContext, throwIfCancelled } from '#engine/core/task/task-context'
-import { Alignment } from '#engine/features/diff/alignment'
 import type { Box } from '#engine/features/diff/file-pair'
 import {
-  alignmentAfterChange,
   alignmentAfterSettling,
   firstUnsettledAlone,
   nextUnsettledRegion,
   unsettledAlignment,
 } from '#engine/features/diff/follow-edits'
 import { joinHunks } from '#engine/features/diff/hunk-list'
-import { HunkTable } from '#engine/features/diff/hunk-table'
-import { mirrorHunks } from '#engine/features/diff/hunks'
 import { type Hunks, movesBetween } from '#engine/features/diff/index'
 import { MoveIndex } from '#engine/features/diff/move-index'
 import { mayHoldMove } from '#engine/features/diff/moves'
@@ -21,7 +17,8 @@ import { cutAtPins, type Pin, pinsAfter, withPin } from '#engine/features/diff/p
 import type { ComparisonTabState } from '#shared/contracts/compare'
 import type { DiffMode } from '#shared/features/diff'
 import type { CellWindow } from '#shared/protocol/cells'
-import { type Side, SIDES } from '#shared/protocol/pane'
+import { distinctNamesOf } from '#shared/protocol/names'
+import { onEachSide, type Side, SIDES } from '#shared/protocol/pane'
 import type { Range } from '#shared/range'
 import type { OpenDocument } from '../../core/documents/open-document'
 import type { JobServices } from '../../core/services/base-services'
@@ -30,6 +27,9 @@ import type { Tab } from '../../core/tabs/tab'
 import { type ComparisonSnapshot, isPlaceholder, readShownPanes } from './cells'
 import { Folding } from './folding'
 import { addressDifferencesOf, compareBox, initialModeFor, type Pairing } from './images'
+import { cellCountOf, type Layout, layoutAfterChange, mirrorLayout, totalsOf } from './layout'
+import { plainList } from './plain-list'
+import type { Refinement, Refiner } from './refinement'
 
 /** Two documents, kept aligned while either is edited. */
 export class ComparisonTab implements Tab {
@@ -37,15 +37,16 @@ export class ComparisonTab implements Tab {
   files: readonly [OpenDocument, OpenDocument]
   /** Resolves when the comparing that is going on has ended, however it does. */
   settled: Promise<void> = Promise.resolve()
+  refiner: Refiner | undefined
+
   #mode: DiffMode = 'aligned'
-  #alignment = unsettledAlignment(0, 0)
-  #folding = new Folding(this.#alignment, 0, undefined)
-  #moves = new MoveIndex()
+  #plain: Layout = { alignment: unsettledAlignment(0, 0), moves: new MoveIndex(), aSize: 0 }
+  #refinement: Refinement | undefined
+  #folding = new Folding(this.#plain.alignment, 0, undefined)
   #pins: readonly Pin[] = []
-  /** The size of side A as the alignment knows it, which lags while a step's changes are taken in. */
-  #aSize = 0
+  #isSettled = false
   #version = 0
-  #layout = 0
+  #layoutVersion = 0
   #numbering = 0
   #settling: AbortController | undefined
   readonly #services: JobServices
@@ -65,10 +66,15 @@ export class ComparisonTab implements Tab {
 
   get snapshot(): ComparisonSnapshot {
     const [a, b] = this.files
+    const { alignment, moves } = this.#shown
     return {
-      alignment: this.#alignment,
+      alignment,
+      moves,
       folding: this.#folding,
-      moves: this.#moves,
+      refinement: this.#refinement,
+      list:
+        this.#refinement?.listIn(alignment) ?? plainList(this.#plain, this.#isReady ? alignment.count : 0),
+      numbering: this.#numbering,
       pins: this.#pins,
       areImages: a.document.keepsAddresses && b.document.keepsAddresses,
       sides: [a.document.snapshot, b.document.snapshot],
@@ -76,16 +82,14 @@ export class ComparisonTab implements Tab {
   }
 
   get state(): ComparisonTabState {
-    const compared = this.snapshot
-    const { alignment, folding, moves, pins } = compared
-    const isReady = !alignment.table.unsettled.some((index) => isPlaceholder(compared, index))
-    const differences = isReady ? alignment.count : 0
+    const { folding, list, numbering, pins, refinement } = this.snapshot
+    const isReady = this.#isReady
     return {
       kind: 'comparison',
       id: this.id,
       version: this.#version,
-      layout: { version: this.#layout, isFinal: isReady, hasFolds: folding.columns !== undefined },
-      numbering: this.#numbering,
+      layout: { version: this.#layoutVersion, isFinal: isReady, hasFolds: folding.columns !== undefined },
+      numbering,
       cells: folding.cells,
       foldedAt: folding.columns,
       addressDifferences: addressDifferencesOf(this.files),
@@ -93,8 +97,9 @@ export class ComparisonTab implements Tab {
       documents: [this.files[0].state, this.files[1].state],
       mode: this.#mode,
       status: isReady ? 'ready' : this.#settling ? 'comparing' : 'stopped',
-      differences,
-      totals: { ...alignment.totals({ start: 0, end: differences }), moved: isReady ? moves.total : 0 },
+      differences: isReady ? this.#plain.alignment.count : 0,
+      listed: { count: list.count, noun: list.noun, isRefined: refinement !== undefined },
+      totals: isReady ? totalsOf(this.#plain) : { changed: 0, added: 0, removed: 0, moved: 0 },
     }
   }
 
@@ -102,20 +107,36 @@ export class ComparisonTab implements Tab {
     return this.#mode
   }
 
+  /** What to call each side. */
+  get names(): [string, string] {
+    const names = distinctNamesOf(this.files.map(({ state }) => state))
+    return onEachSide((side) => names[side]!)
+  }
+
+  /** The diff's own, whatever is shown. */
+  get plainLayout(): Layout {
+    return this.#plain
+  }
+
+  /** Whether all the plain differences and moves are known. */
+  get isSettled(): boolean {
+    return this.#isSettled
+  }
+
   async readCells(cells: Range): Promise<CellWindow> {
     return { version: this.#version, cells, panes: await readShownPanes(this.snapshot, cells) }
   }
 
   offsetAt(side: Side, cell: number): number {
-    return this.#alignment.offsetAt(side, this.#folding.toAligned(cell))
+    return this.#shown.alignment.offsetAt(side, this.#folding.toAligned(cell))
   }
 
   cellOf(side: Side, offset: number): number {
-    return this.#folding.toShown(this.#alignment.cellOf(side, offset))
+    return this.#folding.toShown(this.#shown.alignment.cellOf(side, offset))
   }
 
   unfoldAt(side: Side, offset: number): void {
-    if (this.#folding.hides(this.#alignment.cellOf(side, offset))) this.fold(undefined)
+    if (this.#folding.hides(this.#shown.alignment.cellOf(side, offset))) this.fold(undefined)
   }
 
   restoreMode(mode: string): void {
@@ -125,10 +146,10 @@ export class ComparisonTab implements Tab {
   compareIn(mode: DiffMode): void {
     const [a, b] = this.snapshot.sides
     this.#mode = mode
-    this.#aSize = a.content.length
-    this.#moves = new MoveIndex()
     if (mode === 'same-offset') this.#pins = []
-    this.#show(unsettledAlignment(a.content.length, b.content.length))
+    this.refiner?.onReset(false)
+    const alignment = unsettledAlignment(a.content.length, b.content.length)
+    this.#show({ alignment, moves: new MoveIndex(), aSize: a.content.length })
     this.#settle()
   }
 
@@ -143,50 +164,67 @@ export class ComparisonTab implements Tab {
     this.#layOut(columns)
   }
 
-  /** Swapping leaves every byte in its cell, so the layout's version stays the same. */
   swap(): void {
     this.files = [this.files[1], this.files[0]]
-    this.#aSize = this.files[0].document.content.length
-    this.#alignment = new Alignment(HunkTable.of(mirrorHunks(this.#alignment.table.toHunks())))
-    this.#moves = this.#moves.mirrored()
+    this.#plain = mirrorLayout(this.#plain)
     this.#pins = this.#pins.map(([a, b]) => [b, a])
-    this.#redraw()
+    this.refiner?.onReset(true)
+    this.showRefinement()
     if (this.#settling) this.#settle()
+    else this.refiner?.onSettled()
+  }
+
+  /** Shows what the refiner has now. If no byte moves to another cell, the layout's version stays the same. */
+  showRefinement(): void {
+    const before = this.#refinement?.layout
+    this.#refinement = this.refiner?.refinement
+    this.#numbering++
+    if (this.#refinement?.layout === before) this.#redraw()
+    else this.#layOut(this.#folding.columns)
   }
 
   close(): void {
     this.#settling?.abort()
+    this.refiner?.close()
     for (const stopListening of this.#listeners) stopListening()
   }
 
-  get #cells(): number {
-    return this.#aSize + this.#alignment.totals().added
+  get #shown(): Layout {
+    return this.#refinement?.layout ?? this.#plain
+  }
+
+  get #isReady(): boolean {
+    const { alignment } = this.#plain
+    const sides = onEachSide((side) => this.files[side].document.snapshot)
+    return !alignment.table.unsettled.some((index) => isPlaceholder({ alignment, sides }, index))
   }
 
   #follow(file: OpenDocument, { kind, changes }: DocumentEvent): void {
     // A save changes no byte, but it does change which are marked as unsaved.
     if (kind === 'saved') return this.#redraw()
+
+    let plain = this.#plain
     for (const change of changes) {
       for (const side of SIDES.filter((candidate) => this.files[candidate] === file)) {
-        this.#alignment = alignmentAfterChange(this.#alignment, this.#cells, side, change, this.#mode)
-        this.#moves = this.#moves.after(side, change)
+        plain = layoutAfterChange(plain, side, change, this.#mode)
         this.#pins = pinsAfter(this.#pins, side, change)
-        if (side === 0) this.#aSize += change.inserted.length - change.removed.length
+        this.refiner?.onEdit(side, change)
       }
     }
-    this.#show(this.#alignment)
+    this.#show(plain)
     this.#settle()
   }
 
-  #show(alignment: Alignment): void {
-    this.#alignment = alignment
+  #show(plain: Layout): void {
+    this.#plain = plain
+    this.#refinement = this.refiner?.refinement
     this.#numbering++
     this.#layOut(this.#folding.columns)
   }
 
   #layOut(columns: number | undefined): void {
-    this.#folding = new Folding(this.#alignment, this.#cells, columns)
-    this.#layout++
+    this.#folding = new Folding(this.#shown.alignment, cellCountOf(this.#shown), columns)
+    this.#layoutVersion++
     this.#redraw()
   }
 
@@ -198,12 +236,13 @@ export class ComparisonTab implements Tab {
   /** Compares whatever is unsettled, in place of any comparing that is going on. */
   #settle(): void {
     const { messages, onChange } = this.#services
-    const names = `${this.files[0].name} with ${this.files[1].name}`
+    const names = this.names.join(' with ')
     const controller = new AbortController()
     // After a finished comparison, an edit leaves little to compare. So only an edit that interrupts one waits for more.
     const waitsForEdits = this.#settling !== undefined
     this.#settling?.abort()
     this.#settling = controller
+    this.#isSettled = false
     this.settled = this.#job
       .run(`Comparing ${names}`, { signal: controller.signal, waitsForEdits }, (task) =>
         explainFailure(`compare ${names}`, () => this.#compareUnsettled(task)),
@@ -224,30 +263,38 @@ export class ComparisonTab implements Tab {
       return hunks
     }
     for (
-      let region = nextUnsettledRegion(this.#alignment);
+      let region = nextUnsettledRegion(this.#plain.alignment);
       region;
-      region = nextUnsettledRegion(this.#alignment)
+      region = nextUnsettledRegion(this.#plain.alignment)
     ) {
       const parts: Hunks[] = []
       for (const box of cutAtPins(region, this.#pins)) parts.push(await compare(box, this.#mode))
       const hunks = joinHunks(parts)
       // If a difference has simply gone, as after a merge, the differences beside it are left as they were.
       const own =
-        hunks.length > 0 && this.#pins.length === 0 ? firstUnsettledAlone(this.#alignment, region) : undefined
+        hunks.length > 0 && this.#pins.length === 0
+          ? firstUnsettledAlone(this.#plain.alignment, region)
+          : undefined
       const isGone =
         own && (await compare(own, this.#mode === 'aligned' ? 'by-position' : this.#mode)).length === 0
-      this.#show(
-        isGone
-          ? alignmentAfterSettling(this.#alignment, own, new Float64Array())
-          : alignmentAfterSettling(this.#alignment, region, hunks),
-      )
+      const alignment = isGone
+        ? alignmentAfterSettling(this.#plain.alignment, own, new Float64Array())
+        : alignmentAfterSettling(this.#plain.alignment, region, hunks)
+      this.#show({ ...this.#plain, alignment })
     }
     const moves =
       this.#mode === 'aligned'
-        ? await movesBetween(contentOf(0), contentOf(1), this.#alignment.table.toHunks(mayHoldMove), task)
+        ? await movesBetween(
+            contentOf(0),
+            contentOf(1),
+            this.#plain.alignment.table.toHunks(mayHoldMove),
+            task,
+          )
         : []
     throwIfCancelled(task)
-    this.#moves = new MoveIndex(moves)
+    this.#plain = { ...this.#plain, moves: new MoveIndex(moves) }
+    this.#isSettled = true
     this.#redraw()
+    this.refiner?.onSettled()
   }
 }

@@ -55,7 +55,7 @@ test('a gap differs from real FFs, until it is copied over', async () => {
   const session = startSession()
   const tab = await compared(session, imageOf(0, [1, GAP, GAP, 2]), imageOf(0, [1, 0xff, 0xff, 2]))
   expect(tab.state).toMatchObject({ differences: 1, totals: { changed: 2 } })
-  await session.api.merge({ pane: { tab: tab.id, side: 0 }, difference: 0, numbering: tab.state.numbering })
+  await session.merge({ tab: tab.id, side: 0 }, 0)
   await tab.settled
   expect(tab.state.differences).toBe(0)
 })
@@ -63,8 +63,7 @@ test('a gap differs from real FFs, until it is copied over', async () => {
 test('copying never moves a byte to another address', async () => {
   const session = startSession()
   const tab = await compared(session, imageOf(0, [1, 2, 3, 4]), imageOf(2, [3, 4]))
-  const merge = (side) =>
-    session.api.merge({ pane: { tab: tab.id, side }, difference: 0, numbering: tab.state.numbering })
+  const merge = (side) => session.merge({ tab: tab.id, side }, 0)
   await expect(merge(1)).rejects.toThrow('outside')
   await merge(0)
   expect((await cellsOf(tab))[0].map(({ value }) => value)).toEqual([GAP, GAP, 3, 4])

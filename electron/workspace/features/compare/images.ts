@@ -4,8 +4,12 @@ import type { Box } from '#engine/features/diff/file-pair'
 import { moveHunks } from '#engine/features/diff/hunks'
 import { alignImages, compareByAddress } from '#engine/features/diff/images'
 import { compareSlices, type Hunks } from '#engine/features/diff/index'
-import type { AddressDifference } from '#shared/contracts/compare'
-import type { DiffMode } from '#shared/features/diff'
+import {
+  type AddressDifference,
+  compareAddresses,
+  type DiffMode,
+  type ImageAddresses,
+} from '#shared/features/diff'
 import type { OpenDocument } from '../../core/documents/open-document'
 
 type Files = readonly [OpenDocument, OpenDocument]
@@ -38,16 +42,11 @@ export async function compareBox(
 
 /** What differs between two images besides their bytes. */
 export function addressDifferencesOf([a, b]: Files): AddressDifference[] {
-  const [first, second] = [a.backing.addresses, b.backing.addresses]
-  if (!first || !second) return []
-  const compared: AddressDifference[] = [
-    { kind: 'load', addresses: [loadAddressOf(a), loadAddressOf(b)] },
-    { kind: 'start', addresses: [first.entry?.address, second.entry?.address] },
-  ]
-  return compared.filter(({ addresses: [left, right] }) => left !== right)
+  return compareAddresses(addressesOf(a), addressesOf(b))
 }
 
-function loadAddressOf({ base, document }: OpenDocument): number | undefined {
+function addressesOf({ backing: { addresses }, document }: OpenDocument): ImageAddresses | undefined {
+  if (!addresses) return undefined
   const offset = firstDataOffset(document.content)
-  return offset === undefined ? undefined : base + offset
+  return { load: offset === undefined ? undefined : addresses.base + offset, start: addresses.entry?.address }
 }

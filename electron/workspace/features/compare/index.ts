@@ -1,26 +1,35 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { compareContract } from '#shared/contracts/compare'
 import { Cancelled, UserError } from '#shared/errors'
+import { checkRange } from '#shared/position/bounds'
 import { SIDES } from '#shared/protocol/pane'
 import { rangeAt } from '#shared/range'
 import type { ActiveFeature, Services } from '../../core/feature'
+import type { Tabs } from '../../core/tabs/tabs'
 import { ComparisonTab } from './comparison-tab'
-import { locate, mapDifferences, readDifferences } from './differences'
-import { mergeDifference } from './merge'
+import { locate, mapDifferences, rangesFacing, readDifferences, step } from './differences'
+import { mergeAll, mergeRanges } from './merge'
 import { compareFiles, openSample } from './open'
 import { SelectionComparer } from './selections'
+
+export type { ComparisonTab } from './comparison-tab'
+export { rangesFacing } from './differences'
+export { cellsOfRanges, type Layout, layoutAfterChange } from './layout'
+export type { DifferenceList, Refinement, Refiner } from './refinement'
 
 /** After a merge, the next key waits this long at most for the new differences. */
 const MERGE_WAIT_MS = 1000
 
+export function comparisonIn(tabs: Tabs, id: number): ComparisonTab {
+  const tab = tabs.get(id)
+  if (tab instanceof ComparisonTab) return tab
+  throw new Cancelled()
+}
+
 export function activate(services: Services): ActiveFeature<typeof compareContract> {
-  const { opener, tabs } = services
+  const { messages, opener, tabs } = services
   const selections = new SelectionComparer(services)
-  const comparison = (id: number): ComparisonTab => {
-    const tab = tabs.get(id)
-    if (tab instanceof ComparisonTab) return tab
-    throw new Cancelled()
-  }
+  const comparison = (id: number): ComparisonTab => comparisonIn(tabs, id)
 
   tabs.registerPairTab((id, files) => new ComparisonTab(id, files, services))
   opener.registerPairOpener((inputs, against) => compareFiles(services, inputs, against))
@@ -34,7 +43,9 @@ export function activate(services: Services): ActiveFeature<typeof compareContra
       markSelection: ({ pane, range }) => selections.mark(tabs.fileIn(pane), range),
       compareWithMarked: ({ pane, range }) => selections.compareWithMarked(tabs.fileIn(pane), range),
 
-      locate: ({ pane, offset }) => locate(comparison(pane.tab).snapshot, pane.side, offset),
+      locate: (cursor) => locate(comparison(cursor.pane.tab).snapshot, cursor),
+      step: ({ direction, ...cursor }) => step(comparison(cursor.pane.tab).snapshot, cursor, direction),
+      rangesFacing: ({ pane, range }) => rangesFacing(comparison(pane.tab), pane.side, range),
       readDifferences: ({ tab, rows }) => readDifferences(comparison(tab).snapshot, rows),
       mapDifferences: ({ tab, buckets }) => mapDifferences(comparison(tab).snapshot, buckets),
       otherEnd({ pane, offset }): number | undefined {
@@ -51,9 +62,28 @@ export function activate(services: Services): ActiveFeature<typeof compareContra
           throw new UserError('Put the cursor on a byte in each pane, and then align them.')
         comparison(tab).pin(offsets)
       },
-      async merge({ pane, difference, numbering }): Promise<void> {
+      async merge({ pane, ranges, versions }): Promise<void> {
         const tab = comparison(pane.tab)
-        mergeDifference(tab, pane.side, difference, numbering)
+        if (!ranges)
+          throw new UserError(
+            `Nothing was copied. First select some bytes, or go to a ${tab.state.listed.noun}.`,
+          )
+        for (const side of SIDES) {
+          const { document, name } = tab.files[side]
+          if (document.version !== versions[side])
+            throw new UserError(`${name} has just changed, so nothing was copied.`)
+          checkRange(ranges[side], document.content.length, name)
+        }
+        mergeRanges(tab, pane.side, ranges)
+        await Promise.race([tab.settled, sleep(MERGE_WAIT_MS)])
+      },
+
+      async mergeAll({ pane }): Promise<void> {
+        const tab = comparison(pane.tab)
+        const hasIgnored = mergeAll(tab, pane.side)
+        messages.tell(
+          `Copied every difference to ${tab.names[pane.side]}${hasIgnored ? ', but for what is ignored' : ''}. It is not saved yet.`,
+        )
         await Promise.race([tab.settled, sleep(MERGE_WAIT_MS)])
       },
     },

@@ -22,17 +22,19 @@ test('merging each difference makes the files identical, one undo step each, wit
     9,
     Buffer.from('added'),
   )
-  const { api, left, right, state, settled, shown } = await compared(A, b)
+  const { api, left, right, state, settled, shown, merge } = await compared(A, b)
   const spy = vi.spyOn(comparing, 'compareSlices')
-  await expect(api.merge({ pane: left, difference: 0, numbering: state().numbering - 1 })).rejects.toThrow(
-    'nothing was copied',
-  )
+  const ranges = [
+    { start: 0, end: 1 },
+    { start: 0, end: 1 },
+  ]
+  await expect(api.merge({ pane: left, ranges, versions: [0, 1] })).rejects.toThrow('nothing was copied')
   for (const [pane, remaining] of [
     [left, 2],
     [right, 1],
     [left, 0],
   ]) {
-    await api.merge({ pane, difference: 0, numbering: state().numbering })
+    await merge(pane, 0)
     await settled(left)
     expect(state().differences).toBe(remaining)
   }
@@ -47,11 +49,11 @@ test.each([8, 51])('a merge leaves the other differences as they were, case %i',
   const few = (length, own) => noise(length, own).map((byte) => (byte < 150 ? 0 : byte % 8))
   const a = Buffer.concat([few(1500, seed), noise(100_000)])
   const b = spliced(spliced(a, 0x1000, 0x1200), 16, 1016, few(1001, -seed))
-  const { api, right, tab, state, settled } = await compared(a, b)
+  const { api, right, tab, settled, merge } = await compared(a, b)
   const leftRanges = async () =>
     (await api.readDifferences({ tab, rows: { start: 0, end: 999 } })).map(({ ranges }) => ranges[0])
   const before = await leftRanges()
-  await api.merge({ pane: right, difference: before.length - 1, numbering: state().numbering })
+  await merge(right, before.length - 1)
   await settled(right)
   expect(await leftRanges()).toEqual(before.slice(0, -1))
 })

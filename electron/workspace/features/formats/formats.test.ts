@@ -52,7 +52,7 @@ test('a run of inserted digits is one undo step, although each byte narrows a ga
 })
 
 test('a difference in the length of a gap is not copied, and goes with its cause', async () => {
-  const { api, open, workspace } = startSession()
+  const { api, open, workspace, merge: mergeInto } = startSession()
   const text = `:10100000101112131415161718191A1B1C1D1E1F68
 :10104000404142434445464748494A4B4C4D4E4F28
 :00000001FF`
@@ -66,8 +66,7 @@ test('a difference in the length of a gap is not copied, and goes with its cause
   })
   const tab = workspace.services.tabs.show(edited, untouched)
   await tab.settled
-  const merge = (index) =>
-    api.merge({ pane: { tab: tab.id, side: 1 }, difference: index, numbering: tab.state.numbering })
+  const merge = (index) => mergeInto({ tab: tab.id, side: 1 }, index)
   await expect(merge(1)).rejects.toThrow('Only the length of a gap')
   expect(tab.state).toMatchObject({ differences: 2, documents: [{}, { isModified: false }] })
   await merge(0)

@@ -2,10 +2,13 @@ import path from 'node:path'
 import { disk } from '#engine/core/file/disk'
 import { logAndContinue } from '#engine/core/file/error-log'
 import { reasonFor } from '#engine/core/file/errors'
+import { WorkerSession } from '#engine/core/jobs/worker-session'
 import { type TaskContext, throwIfCancelled } from '#engine/core/task/task-context'
 import type { Template } from '#engine/features/structure/interpreter'
+import { exploreStructureJob } from '#engine/features/structure/jobs'
 import type { TemplateFile } from '#engine/features/structure/language/compile'
 import type { Templates } from '#engine/features/structure/templates'
+import type { Explorer } from '#engine/features/structure/views/explorer'
 import type { StructureState } from '#shared/contracts/structure'
 import { Cancelled } from '#shared/errors'
 import type { StyledRange } from '#shared/protocol/cells'
@@ -13,7 +16,6 @@ import type { Range } from '#shared/range'
 import type { Attachment } from '../../core/documents/attachments'
 import type { OpenDocument } from '../../core/documents/open-document'
 import type { JobServices } from '../../core/services/base-services'
-import { ExplorerSession } from './explorer-session'
 
 /** How often the page hears that indexing has got further. */
 const REPORT_MS = 250
@@ -22,6 +24,8 @@ const IDLE_MS = 20_000
 
 /** A template's path, or the template itself if it has no file on this machine. */
 export type TemplateChoice = string | TemplateFile
+
+type ExplorerSession = WorkerSession<Explorer>
 
 interface LoadedTemplate {
   readonly id: string
@@ -37,6 +41,7 @@ export class DocumentStructure implements Attachment<StructureState> {
   readonly #services: JobServices
   readonly #onExplorerUsed: () => void
   readonly #stopListening: () => void
+  readonly #templateListeners = new Set<() => void>()
   /** Undefined if the template is picked by magic bytes. */
   #choice: TemplateChoice | undefined
   #loaded: LoadedTemplate | undefined
@@ -74,7 +79,13 @@ export class DocumentStructure implements Attachment<StructureState> {
     this.#choice = choice
     this.#loaded = undefined
     this.#applied++
-    this.#restart()
+    this.#restartWithNewTemplate()
+  }
+
+  /** `listener` is called when the user applies a template, or saves one of its files. */
+  listenToTemplate(listener: () => void): () => void {
+    this.#templateListeners.add(listener)
+    return () => this.#templateListeners.delete(listener)
   }
 
   resume(): void {
@@ -87,14 +98,14 @@ export class DocumentStructure implements Attachment<StructureState> {
   }
 
   /** Undefined where there is no template that can be used. */
-  async ask<T>(question: (explorer: ExplorerSession['explorer']) => Promise<T>): Promise<T | undefined> {
+  async ask<T>(question: (explorer: ExplorerSession['api']) => Promise<T>): Promise<T | undefined> {
     this.#lastAsked = Date.now()
     const opening = this.#open()
     const session = await opening
     if (this.#session !== opening) throw new Cancelled()
     if (!session) return undefined
     if (session.ending) throw session.ending
-    const answer = await question(session.explorer)
+    const answer = await question(session.api)
     void this.#index(session)
     return answer
   }
@@ -113,7 +124,7 @@ export class DocumentStructure implements Attachment<StructureState> {
       if ((await stampOf(file)) === stamp || stamps !== this.#stamps) continue
       this.#stamps = new Map()
       this.#loaded &&= { ...this.#loaded, template: [] }
-      this.#restart()
+      this.#restartWithNewTemplate()
     }
   }
 
@@ -139,6 +150,11 @@ export class DocumentStructure implements Attachment<StructureState> {
     this.#changed()
   }
 
+  #restartWithNewTemplate(): void {
+    this.#restart()
+    for (const listener of this.#templateListeners) listener()
+  }
+
   #open(): Promise<ExplorerSession | undefined> {
     if (this.#file.isClosed) return Promise.reject(new Cancelled())
     this.#onExplorerUsed()
@@ -151,7 +167,8 @@ export class DocumentStructure implements Attachment<StructureState> {
       this.#services.onChange()
       if (outcome.status === 'rejected') return undefined
       this.#loaded = outcome.value
-      return this.#loaded && new ExplorerSession(this.#file.document.content, this.#loaded.template)
+      const template = this.#loaded?.template
+      return template && WorkerSession.open(exploreStructureJob, [this.#file.document.content], { template })
     }
     const opening: Promise<ExplorerSession | undefined> = (this.#session ??= open())
     return opening
@@ -177,11 +194,11 @@ export class DocumentStructure implements Attachment<StructureState> {
     let reported: number | undefined
     const indexInSteps = async (task: TaskContext): Promise<void> => {
       for (
-        let done = await session.explorer.continueIndexing();
+        let done = await session.api.continueIndexing();
         done !== undefined;
-        done = await session.explorer.continueIndexing()
+        done = await session.api.continueIndexing()
       ) {
-        task.onProgress?.({ done, total: session.size })
+        task.onProgress?.({ done, total: this.#file.document.content.length })
         reported ??= Date.now()
         this.#isStopped = task.signal?.aborted ?? false
         throwIfCancelled(task)

@@ -1,5 +1,4 @@
 import path from 'node:path'
-import { LRUCache } from 'lru-cache'
 import { sliceOfBytes, sourcesOf } from '#engine/core/document/slice'
 import { ensureFolder } from '#engine/core/file/app-folders'
 import { explainFailure } from '#engine/core/file/errors'
@@ -8,43 +7,24 @@ import { type Producer, runJob } from '#engine/core/jobs/run-job'
 import { copyProducer } from '#engine/core/saving/write-file'
 import { printStructureJob } from '#engine/features/structure/jobs'
 import type { TemplateFile } from '#engine/features/structure/language/compile'
-import {
-  readTemplateFile,
-  TEMPLATE_SUFFIX,
-  Templates,
-  userTemplatesFolder,
-} from '#engine/features/structure/templates'
+import { readTemplateFile, TEMPLATE_SUFFIX, userTemplatesFolder } from '#engine/features/structure/templates'
 import type { structureContract } from '#shared/contracts/structure'
 import type { Pane } from '#shared/protocol/pane'
-import { Attachments } from '../../core/documents/attachments'
 import { unlessEdited } from '../../core/documents/job-edits'
 import type { ActiveFeature, Services } from '../../core/feature'
 import { type Inputs, nameOfInput, type Upload } from '../../core/inputs/inputs'
 import type { Tab } from '../../core/tabs/tab'
-import { DocumentStructure, type TemplateChoice } from './document-structure'
+import type { DocumentStructure, TemplateChoice } from './document-structure'
 import { STARTER_TEMPLATE } from './starter-template'
+import { structuresIn } from './structures'
 import { TemplateLibrary } from './template-library'
 
-/** Each session holds a worker that other jobs cannot use. Two are enough for both sides of a comparison. */
-const MAX_EXPLORERS = 2
+export { structuresIn } from './structures'
 
 export function activate(services: Services): ActiveFeature<typeof structureContract> {
   const { host, inputs, messages, onChange, opener, outputs, tabs } = services
-  const templates = new Templates(host.resources)
+  const { templates, attachments } = structuresIn(services)
   const library = new TemplateLibrary(templates)
-  const recentlyAsked = new LRUCache<DocumentStructure, true>({
-    max: MAX_EXPLORERS,
-    noDisposeOnSet: true,
-    dispose: (_, structure) => structure.closeExplorer(),
-  })
-  const attachments = new Attachments((file) => {
-    const structure: DocumentStructure = new DocumentStructure(file, templates, services, () =>
-      recentlyAsked.set(structure, true),
-    )
-    file.onClose(() => recentlyAsked.delete(structure))
-    onChange()
-    return structure
-  })
   const structureIn = (pane: Pane): DocumentStructure => attachments.of(tabs.fileIn(pane))
   const apply = (choice: TemplateChoice | undefined, tab: Tab | undefined): void => {
     if (choice !== undefined) library.add(choice)

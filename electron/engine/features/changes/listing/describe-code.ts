@@ -1,11 +1,11 @@
 import type { ListedChange } from '#shared/features/changes'
 import { SIDES } from '#shared/protocol/pane'
 import { lengthOf } from '#shared/range'
-import { formatOffset } from '#shared/text/format'
 import type { Box } from '../../diff'
 import type { Disassembler } from '../../disassembly'
 import type { Version, Versions } from '../matching/version'
-import { formatHexAddress } from './hex-address'
+import type { PlacedChange } from './change-builder'
+import { formatHexAddress, nameOfLocation } from './locations'
 
 const MAX_INSTRUCTIONS = 3
 /** In a raw dump, bytes are taken for code if a call or a long jump is this near. */
@@ -42,7 +42,7 @@ export function isLikelyCode({ program, references }: Version, offset: number): 
 /** What a pointer named and now names, if the change lies within one. */
 export function describePointer(
   versions: Versions,
-  box: Box,
+  box: PlacedChange,
   demangle: (name: string) => string,
 ): Description | undefined {
   const [before, after] = SIDES.map((side) => {
@@ -56,9 +56,11 @@ export function describePointer(
       mask.length === program.pointerSize &&
       (certainty === 'certain' || references.isConfirmedTarget(target & ~1))
     if (!isPointer || range.end > references.offsets[index]! + mask.length) return undefined
-    const symbol = program.symbols.containing(target)
-    if (!symbol?.name) return formatHexAddress(program.addresses.addressOf(target) ?? target)
-    return demangle(symbol.name) + (target > symbol.start ? `+${formatOffset(target - symbol.start)}` : '')
+    const name = nameOfLocation(program, target, demangle)
+    // A field of a table says its own value, which is as good as a bare address.
+    return (
+      name ?? (box.place?.value ? undefined : formatHexAddress(program.addresses.addressOf(target) ?? target))
+    )
   })
   return before !== undefined && after !== undefined ? { before, after } : undefined
 }

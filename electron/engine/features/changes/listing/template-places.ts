@@ -10,11 +10,11 @@ const FIELD_REACH = 256
 /** `onExhausted` is called whenever a difference goes without a name because of the limit. */
 export function templatePlaces(
   fieldAt: (offset: number) => FoundField | undefined,
-  onExhausted: () => void,
+  onExhausted?: () => void,
 ): PlaceLookup {
   let lookups = 0
   return (offset, end) => {
-    if (++lookups > MAX_LOOKUPS) onExhausted()
+    if (++lookups > MAX_LOOKUPS) onExhausted?.()
     const field = lookups > MAX_LOOKUPS ? undefined : fieldAt(offset)
     if (!field) return namelessPlace(offset, end)
     const { path, value } = field

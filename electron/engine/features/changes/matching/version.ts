@@ -1,5 +1,5 @@
 import type { Reader } from '../../../core/jobs/job'
-import type { Program } from '../../programs'
+import type { Program, RawOptions } from '../../programs'
 import type { ReferenceList } from '../references/reference-list'
 
 /** One of the two programs that are compared. */
@@ -10,3 +10,6 @@ export interface Version {
 }
 
 export type Versions = readonly [Version, Version]
+
+/** How to read both files as programs again: by their headers, or as dumps of memory. */
+export type ProgramReadings = 'headers' | readonly [RawOptions, RawOptions]

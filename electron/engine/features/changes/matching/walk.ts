@@ -13,8 +13,8 @@ const CHUNK_BYTES = 256 * 1024
 export interface DifferenceVisitor {
   /** Some paired bytes that all differ, or some that face a gap. No shifted address explains them. */
   onChange(box: Box): void
-  /** The indexes are into each side's references. */
-  onShiftedAddress(oldIndex: number, newIndex: number): void
+  /** The indexes are into each side's references. `start` is its first differing byte on side A, and `end` is past its last. */
+  onShiftedAddress(oldIndex: number, newIndex: number, start: number, end: number): void
   onProgress(aOffset: number): void
 }
 
@@ -45,11 +45,11 @@ export function walkDifferences(
       }
       const { oldIndex, newIndex } = shiftedAddresses
       reportUpTo(offset)
-      visitor.onShiftedAddress(oldIndex, newIndex)
-      offset =
-        unexplained =
-        explainedTo =
-          a.references.offsets[oldIndex]! + a.references.kindOf(oldIndex).mask.length
+      explainedTo = a.references.offsets[oldIndex]! + a.references.kindOf(oldIndex).mask.length
+      let last = explainedTo - 1 - bytes.start
+      while (bytes.a[last] === bytes.b[last]) last--
+      visitor.onShiftedAddress(oldIndex, newIndex, offset, bytes.start + last + 1)
+      offset = unexplained = explainedTo
     }
     reportUpTo(end)
   }

@@ -1,7 +1,7 @@
-import { type ListedChange, rangeOfChange } from '#shared/features/changes'
+import { formatAddressCount, type ListedChange, rangeOfChange } from '#shared/features/changes'
 import { SIDES } from '#shared/protocol/pane'
 import { lengthOf, rangeAt } from '#shared/range'
-import { formatCount, formatHex, formatNumber, formatOffset } from '#shared/text/format'
+import { formatCount, formatHex, formatOffset } from '#shared/text/format'
 import { readRange } from '../../../core/document/read-range'
 import type { Slice } from '../../../core/document/slice'
 import type { ChangeList } from '../find-changes'
@@ -19,13 +19,11 @@ const PREVIEW_BYTES = 12
 
 /** `3 changes, 10,512 shifted addresses, and 1 ignored change`. Shifted addresses are counted even if there are none. */
 export function formatCounts({ count, ignoredCount, shiftedCount, ignoredShiftedCount }: ChangeList): string {
-  const addresses = (own: number, adjective: string): string =>
-    `${formatNumber(own)} ${adjective} ${own === 1 ? 'address' : 'addresses'}`
   return new Intl.ListFormat('en').format([
     formatCount(count - ignoredCount, 'change'),
-    addresses(shiftedCount, 'shifted'),
+    formatAddressCount(shiftedCount, 'shifted'),
     ...(ignoredCount > 0 ? [formatCount(ignoredCount, 'ignored change')] : []),
-    ...(ignoredShiftedCount > 0 ? [addresses(ignoredShiftedCount, 'ignored shifted')] : []),
+    ...(ignoredShiftedCount > 0 ? [formatAddressCount(ignoredShiftedCount, 'ignored shifted')] : []),
   ])
 }
 
@@ -40,7 +38,7 @@ export function formatExtent(change: ListedChange): string {
 
 /** The old and the new content of a change. For plain bytes, it is the first few in hex. */
 export async function readBeforeAndAfter(
-  { contents }: Report,
+  { contents }: Pick<Report, 'contents'>,
   change: ListedChange,
 ): Promise<(string | undefined)[]> {
   const { form, before, after } = change
