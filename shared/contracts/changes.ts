@@ -36,13 +36,15 @@ export interface FoundChangesState {
 
 export type ListRow = GroupRow | ChangeRow | RuleRow
 
-/** The heading of the changes in one place, or of all that is ignored. */
+/** The heading of the changes in one place, of a series, or of all that is ignored. */
 export interface GroupRow {
   readonly type: 'group'
   readonly row: number
   readonly id: string
   readonly title: string
   readonly count: number
+  /** Only a series has this. */
+  readonly placeCount: number | undefined
   readonly isOpen: boolean
 }
 
@@ -52,8 +54,9 @@ export interface ChangeRow
   readonly row: number
   /** Names it until the changes are found again. */
   readonly id: number
-  /** Its place among the changes that Next Difference steps through. An ignored one has none. */
+  /** Its place among the changes that Next Difference steps through. An ignored one has none, nor do the later places of a series. */
   readonly index: number | undefined
+  readonly isIgnored: boolean
   /** Its names, without that of its group. */
   readonly name: string
 }

@@ -20,6 +20,14 @@ export interface ListedChange {
   readonly isIgnored?: boolean | undefined
 }
 
+/** One edit that is repeated in several places, each of which is a `ListedChange`. Together they count as one change. */
+export interface Series {
+  /** Such as "A number passed to log rose by 1". */
+  readonly title: string
+  /** Their indexes in the list, rising. */
+  readonly ids: readonly number[]
+}
+
 /** Something whose differences do not count. A range without a side applies to both. */
 export type IgnoreRule =
   | { readonly kind: 'range'; readonly range: Range; readonly side?: Side | undefined }

@@ -93,6 +93,41 @@ describe.runIf(hasTools('clang', 'ld.lld', 'llvm-nm', 'llvm-size', 'llvm-objcopy
       )
     })
 
+    test.each(['ELF, x86-64', 'ELF, ARM64'])(
+      '%s: line numbers that rise alike are one change, with every place',
+      (target) => {
+        const shell = startShell()
+        const build = (blankLines, limit) => {
+          const checks = [1, 2, 3, 4, 5].map(
+            (own) => `int check${own}(int x) { return x > ${own} ? fail(__LINE__) + 1 : x; }`,
+          )
+          const source = [
+            'volatile int state;',
+            '__attribute__((noinline)) int fail(int line) { state = line; return state; }',
+            '\n'.repeat(blankLines),
+            ...checks,
+            `int start(int x) { return x * ${limit}; }`,
+          ]
+          shell.folder.write('lines.c', source.join('\n'))
+          shell.execute('clang', ['-O1', ...PROGRAM_TARGETS[target].flags, '-c', 'lines.c'])
+          shell.execute('ld.lld', ['-pie', '-e', 'start', 'lines.o', '-o', 'lines'])
+          return shell.folder.read('lines')
+        }
+        const { changes } = changesOf(shell, build(10, 1001), build(11, 1002))
+        expect(changes).toMatchObject([
+          { where: ['.text', 'check1'], series: 'A number passed to fail rose by 1' },
+          { where: ['.text', 'start'] },
+        ])
+        expect(changes[0].repeats.map(({ where }) => where[1])).toEqual([
+          'check2',
+          'check3',
+          'check4',
+          'check5',
+        ])
+        expect(shell.run('changes', 'a', 'b').output).toMatch(/^2 changes.*rose by 1, in 5 places.*check5/ms)
+      },
+    )
+
     test('an ignored section stays listed, apart', () => {
       const shell = startShell()
       const { old, grown } = buildVersions(shell, 'ELF, x86-64', 3)

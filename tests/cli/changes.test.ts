@@ -89,6 +89,18 @@ describe('changes', () => {
     })
   })
 
+  test('each side of a string is shown with its own surroundings', () => {
+    const { run } = shellWith(
+      '\0loader 1.4 is starting up, build 104\0',
+      '\0loader 1.5 is starting up, build 219\0',
+    )
+    const [{ before, after }] = JSON.parse(run('changes', 'a', 'b', '--json').output).changes
+    expect([before, after]).toEqual([
+      'loader 1.4 is starting up, build 104',
+      'loader 1.5 is starting up, build 219',
+    ])
+  })
+
   test('text from the files stays text, in the page and on a terminal', () => {
     const framed = (text) =>
       Buffer.concat([data.subarray(0, 104), Buffer.from(`${text}\0`), data.subarray(104)])

@@ -85,7 +85,10 @@ function Heading({
     <div className="change-group" onPointerDown={onToggle}>
       {group.isOpen ? <ChevronDown className="dim" /> : <ChevronRight className="dim" />}
       <strong className="ellipsis">{group.title}</strong>
-      <small>{formatCount(group.count, 'change')}</small>
+      <small>
+        {formatCount(group.count, 'change')}
+        {group.placeCount && `, in ${formatCount(group.placeCount, 'place')}`}
+      </small>
     </div>
   )
 }
@@ -115,7 +118,7 @@ function Change({
   readonly tab: ComparisonTabState
   readonly change: ChangeRow
 }): ReactNode {
-  const { kind, name, form, before, after, ranges, index } = change
+  const { kind, name, form, before, after, ranges, isIgnored } = change
   const side = lengthOf(ranges[1]) > 0 ? 1 : 0
   const address = useAddresses(tab.documents[side])(ranges[side].start)
   const contentOf = (text: string | undefined, other: string | undefined): ReactNode =>
@@ -126,8 +129,8 @@ function Change({
     )
 
   return (
-    <div className={index === undefined ? 'change dim' : 'change'}>
-      <span className={`sign ${index === undefined ? 'ignored' : kind}`} role="img" aria-label={kind}>
+    <div className={isIgnored ? 'change dim' : 'change'}>
+      <span className={`sign ${isIgnored ? 'ignored' : kind}`} role="img" aria-label={kind}>
         {SIGNS[kind]}
       </span>
       <span className={name ? 'name ellipsis' : 'name ellipsis mono'} title={name}>

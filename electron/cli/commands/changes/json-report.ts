@@ -1,3 +1,4 @@
+import { seriesById } from '#engine/features/changes/find-changes'
 import type { Report } from '#engine/features/changes/reports/report'
 import type { ListedChange } from '#shared/features/changes'
 import { chunksOf, rangeAt } from '#shared/range'
@@ -5,6 +6,7 @@ import { chunksOf, rangeAt } from '#shared/range'
 const CHANGES_PER_BATCH = 1000
 
 export function* changesAsJson({ list, differenceCount }: Report): Generator<string> {
+  const inSeries = seriesById(list)
   const listOf = function* (isIgnored: boolean): Generator<string> {
     let separator = ''
     for (const { start, end } of chunksOf(
@@ -14,8 +16,12 @@ export function* changesAsJson({ list, differenceCount }: Report): Generator<str
       let text = ''
       for (let index = start; index < end; index++) {
         const change = list.at(index)
-        if ((change.isIgnored ?? false) !== isIgnored) continue
-        text += separator + jsonOf(change)
+        const series = inSeries.get(index)
+        if ((change.isIgnored ?? false) !== isIgnored || (series && series.ids[0] !== index)) continue
+        const repeats = series?.ids.slice(1).map((id) => fieldsOf(list.at(id)))
+        text +=
+          separator +
+          JSON.stringify(series ? { ...fieldsOf(change), series: series.title, repeats } : fieldsOf(change))
         separator = ','
       }
       yield text
@@ -36,7 +42,7 @@ export function* changesAsJson({ list, differenceCount }: Report): Generator<str
   yield `],${JSON.stringify(rest).slice(1)}\n`
 }
 
-function jsonOf({
+function fieldsOf({
   kind,
   where,
   aOffset,
@@ -46,6 +52,6 @@ function jsonOf({
   form,
   before,
   after,
-}: ListedChange): string {
-  return JSON.stringify({ path: '', kind, where, aOffset, aLength, bOffset, bLength, form, before, after })
+}: ListedChange): object {
+  return { path: '', kind, where, aOffset, aLength, bOffset, bLength, form, before, after }
 }

@@ -1,11 +1,13 @@
 import {
   formatCounts,
   formatExtent,
+  formatSeries,
   readBeforeAndAfter,
   type Report,
+  singleChangesOf,
 } from '#engine/features/changes/reports/report'
 import { formatWhere } from '#shared/features/changes'
-import { formatCount } from '#shared/text/format'
+import { formatCount, formatOffset } from '#shared/text/format'
 import { printable } from '../../terminal/terminal'
 
 const MAX_ONE_LINE_CHARACTERS = 48
@@ -25,8 +27,7 @@ export async function* changesAsText(report: Report, hasColour: boolean): AsyncG
 
   let latestPlace: string | undefined
   let wasValue = false
-  for (let index = 0; index < list.count; index++) {
-    const change = list.at(index)
+  for (const change of singleChangesOf(list)) {
     const place = formatWhere(change)
     const kind = change.isIgnored ? `${change.kind}, ignored` : change.kind
     const [before, after] = await readBeforeAndAfter(report, change)
@@ -51,5 +52,13 @@ export async function* changesAsText(report: Report, hasColour: boolean): AsyncG
     yield line(`  ${kind} ${formatExtent(change)}`, GREY)
     if (before !== undefined) yield line(`    - ${before}`, RED)
     if (after !== undefined) yield line(`    + ${after}`, GREEN)
+  }
+
+  for (const series of list.series) {
+    yield `\n${line(formatSeries(series), BOLD)}`
+    for (const change of series.ids.map((id) => list.at(id))) {
+      const place = `${formatWhere(change)} at ${formatOffset(change.bOffset)}`.trim()
+      yield line(`  ${place}: ${change.before} → ${change.after}`, GREY)
+    }
   }
 }

@@ -1,6 +1,7 @@
-import type { IgnoreRule } from '#shared/features/changes'
-import type { Side } from '#shared/protocol/pane'
+import type { IgnoreRule, Series } from '#shared/features/changes'
+import { onEachSide, type Side } from '#shared/protocol/pane'
 import { lengthOf, rangeAt, shifted } from '#shared/range'
+import { cachedReader } from '../../core/jobs/cached-reader'
 import {
   type FilePairContext,
   hunkAt,
@@ -20,6 +21,7 @@ import { markKindOf } from './listing/mark-kind'
 import { packChanges, type PackedChanges } from './listing/packed-changes'
 import { namelessPlace, type PlaceLookup } from './listing/places'
 import { programPlaces } from './listing/program-places'
+import { findSeries } from './listing/series'
 import { ShiftedAddressTable } from './listing/shifted-address-table'
 import { templatePlaces } from './listing/template-places'
 import { realign } from './matching/realign'
@@ -54,6 +56,7 @@ interface ProgramLayout {
 
 export interface Analysis {
   readonly changes: PackedChanges
+  readonly series: readonly Series[]
   /** Only programs have these, and they have a layout only if it was wanted. */
   readonly readings?: ProgramReadings | undefined
   readonly layout?: ProgramLayout | undefined
@@ -67,7 +70,8 @@ export interface Analysis {
 }
 
 /** Turns the differences between two files into changes. */
-export async function analyse(context: FilePairContext, options: AnalysisOptions): Promise<Analysis> {
+export async function analyse(job: FilePairContext, options: AnalysisOptions): Promise<Analysis> {
+  const context = { ...job, inputs: onEachSide((side) => cachedReader(job.inputs[side])) }
   const { versions, readings, summary, note } = openVersions(context.inputs, options, () =>
     context.progress(0, 1),
   )
@@ -77,6 +81,7 @@ export async function analyse(context: FilePairContext, options: AnalysisOptions
     ? await analysePrograms(context, versions, options, ignoring)
     : await analyseData(context, options, ignoring, notes)
   return {
+    series: [],
     shiftedCount: 0,
     ignoredShiftedCount: 0,
     ...found,
@@ -108,7 +113,7 @@ async function analyseData(
     progress(index, hunkCountOf(hunks))
     builder.add({ a: rangeAt(aOffset, aLength), b: rangeAt(bOffset, bLength) }, true)
   }
-  return { changes: listChanges(builder, moves, (change) => describeData(inputs, builder, change)) }
+  return { changes: listChanges(builder.finish(), moves, (change) => describeData(inputs, builder, change)) }
 }
 
 async function analysePrograms(
@@ -170,16 +175,18 @@ async function analysePrograms(
     const pointer = describePointer(versions, change, demangle)
     return pointer ? { form: 'value', ...pointer } : describeData(inputs, builder, change)
   }
-  return { ...counts, layout, changes: listChanges(builder, alignment.moves, describe) }
+  const placed = builder.finish()
+  const changes = listChanges(placed, alignment.moves, describe)
+  const series = disassembler ? findSeries(versions, placed, changes.descriptions, disassembler) : []
+  return { ...counts, layout, changes, series }
 }
 
 function listChanges(
-  builder: ChangeBuilder,
+  changes: readonly PlacedChange[],
   moves: readonly Move[],
   describe: (change: PlacedChange) => Description,
 ): PackedChanges {
   const moveIndex = new MoveIndex(moves)
-  const changes = builder.finish()
   return packChanges(
     changes,
     changes.slice(0, MAX_DESCRIBED_CHANGES).map(describe),

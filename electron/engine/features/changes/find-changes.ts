@@ -1,4 +1,4 @@
-import type { ListedChange } from '#shared/features/changes'
+import type { ListedChange, Series } from '#shared/features/changes'
 import type { AddressDifference } from '#shared/features/diff'
 import { rangeAt } from '#shared/range'
 import { readRange } from '../../core/document/read-range'
@@ -19,7 +19,7 @@ const MAX_ANALYSED_DIFFERENCES = 20_000
 
 /** The changes between two files, in order. There may be a million, so each is made when it is asked for. */
 export interface ChangeList extends Omit<Analysis, 'changes'> {
-  /** It includes those that are ignored. */
+  /** It includes those that are ignored, and each place of a series. */
   readonly count: number
   readonly ignoredCount: number
   /** The changes are just the diff's own differences, with no names and no descriptions. */
@@ -50,12 +50,23 @@ export async function findChanges(
   const first = metadata.map((change) => ({ ...change, isIgnored: rulesFor(change).length > 0 }))
   return {
     ...list,
+    series: list.series.map(({ title, ids }) => ({ title, ids: ids.map((id) => first.length + id) })),
     isPlain: list.isPlain && first.length === 0,
     count: first.length + list.count,
     ignoredCount: first.filter(({ isIgnored }) => isIgnored).length + list.ignoredCount,
     unmatchedRules: list.unmatchedRules.filter((index) => !metadata.flatMap(rulesFor).includes(index)),
     at: (index) => first[index] ?? list.at(index - first.length),
   }
+}
+
+/** How many changes there are, but for those that are ignored. A series counts as one. */
+export function changeCountOf({ count, ignoredCount, series }: ChangeList): number {
+  return series.reduce((rest, { ids }) => rest - (ids.length - 1), count - ignoredCount)
+}
+
+/** For each change that is in a series, that series. */
+export function seriesById({ series }: ChangeList): Map<number, Series> {
+  return new Map(series.flatMap((own) => own.ids.map((id) => [id, own] as const)))
 }
 
 export async function isProgram(content: Slice): Promise<boolean> {
@@ -93,6 +104,7 @@ function plainList({ hunks, moves }: ChangeOptions): ChangeList {
   const where: readonly string[] = []
   return {
     isPlain: true,
+    series: [],
     count: hunkCountOf(hunks),
     ignoredCount: 0,
     shiftedCount: 0,

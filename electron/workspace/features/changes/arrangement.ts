@@ -1,6 +1,7 @@
-import type { ChangeList } from '#engine/features/changes/find-changes'
+import { type ChangeList, seriesById } from '#engine/features/changes/find-changes'
 import type { ChangeOrder } from '#shared/contracts/changes'
-import { formatWhere, type ListedChange } from '#shared/features/changes'
+import { formatWhere, type ListedChange, type Series } from '#shared/features/changes'
+import { appendUnder } from '#shared/tables'
 import { formatOffset } from '#shared/text/format'
 
 export interface Query {
@@ -13,14 +14,17 @@ interface Group {
   readonly title: string | undefined
   readonly start: number
   readonly count: number
+  /** A series is a group of one entry, which is its first place. These are its other places. */
+  readonly repeats?: readonly number[]
 }
 
 /** The ids of the changes that pass a filter. An id is an index into the `ChangeList`, and so rises with the offset. */
 export interface Arrangement {
   /** In the order of the list, and without those that are ignored. */
   readonly listed: Uint32Array
-  /** The same ids in rising order. */
+  /** The same ids, and the other places of each series, in rising order. */
   readonly inFileOrder: Uint32Array
+  readonly repeats: ReadonlySet<number>
   readonly groups: readonly Group[]
   readonly ignored: readonly number[]
 }
@@ -35,36 +39,47 @@ export function arrange(list: ChangeList, { filter, order }: Query, bases: reado
     return {
       listed: all,
       inFileOrder: all,
+      repeats: new Set(),
       groups: [{ title: undefined, start: 0, count: all.length }],
       ignored: [],
     }
   }
 
   const byGroup = new Map<string, number[]>()
+  const bySeries = new Map<Series, number[]>()
+  const inSeries = seriesById(list)
   const ignored: number[] = []
   const sizes = new Float64Array(list.count)
   for (let id = 0; id < list.count; id++) {
-    const change = list.at(id)
-    if (words.length > 0 && !matches(change, words, bases)) continue
+    const [change, series] = [list.at(id), inSeries.get(id)]
+    if (words.length > 0 && !matches(change, series, words, bases)) continue
     sizes[id] = Math.max(change.aLength, change.bLength)
-    const title = order === 'size' ? UNNAMED : groupOf(change, list).title
-    const ids = change.isIgnored ? ignored : (byGroup.get(title) ?? [])
-    if (ids.push(id) === 1 && ids !== ignored) byGroup.set(title, ids)
+    if (change.isIgnored) ignored.push(id)
+    else if (series) appendUnder(bySeries, series, id)
+    else appendUnder(byGroup, order === 'size' ? UNNAMED : groupOf(change, list).title, id)
   }
+  if (order === 'size') byGroup.get(UNNAMED)?.sort((a, b) => sizes[b]! - sizes[a]!)
 
-  const listed = Uint32Array.from([...byGroup.values()].flat())
-  const inFileOrder = listed.toSorted()
-  if (order === 'size') listed.sort((a, b) => sizes[b]! - sizes[a]! || a - b)
-  let start = 0
-  const groups = Array.from(byGroup, ([title, { length }]): Group => {
-    start += length
-    return {
+  const groups: Group[] = []
+  const nextStart = (): number => (groups.at(-1)?.start ?? 0) + (groups.at(-1)?.count ?? 0)
+  for (const [title, { length }] of byGroup)
+    groups.push({
       title: byGroup.size === 1 && title === UNNAMED ? undefined : title,
-      start: start - length,
+      start: nextStart(),
       count: length,
-    }
-  })
-  return { listed, inFileOrder, groups, ignored }
+    })
+  for (const [{ title }, ids] of bySeries)
+    groups.push({ title, start: nextStart(), count: 1, repeats: ids.slice(1) })
+
+  const singles = [...byGroup.values()].flat()
+  const places = [...bySeries.values()]
+  return {
+    listed: Uint32Array.from([...singles, ...places.map((ids) => ids[0]!)]),
+    inFileOrder: Uint32Array.from([...singles, ...places.flat()]).toSorted(),
+    repeats: new Set(places.flatMap((ids) => ids.slice(1))),
+    groups,
+    ignored,
+  }
 }
 
 /** The title of a change's group, and how many of the change's names that stands for. */
@@ -77,11 +92,16 @@ export function groupOf(
   return where[0] === undefined ? { title: UNNAMED, depth: 0 } : { title: where[0], depth: 1 }
 }
 
-function matches(change: ListedChange, words: readonly string[], bases: readonly number[]): boolean {
+function matches(
+  change: ListedChange,
+  series: Series | undefined,
+  words: readonly string[],
+  bases: readonly number[],
+): boolean {
   const addresses = [change.aOffset, change.bOffset].map((offset, side) =>
     formatOffset(bases[side]! + offset),
   )
-  const text = [formatWhere(change), change.kind, change.before, change.after, ...addresses]
+  const text = [formatWhere(change), change.kind, change.before, change.after, series?.title, ...addresses]
     .join('\n')
     .toLowerCase()
   return words.every((word) => text.includes(word))

@@ -1,5 +1,6 @@
 import type { Change } from '#engine/core/document/change'
 import { explainFailure } from '#engine/core/file/errors'
+import { changeCountOf } from '#engine/features/changes/find-changes'
 import type { ChangesState } from '#shared/contracts/changes'
 import { UserError } from '#shared/errors'
 import type { RangePair } from '#shared/features/diff'
@@ -35,7 +36,7 @@ export class ChangeFinder implements Refiner {
   #run: { readonly controller: AbortController; readonly ended: Promise<void> } | undefined
   /** The user has cancelled the search, which then waits to be asked for. */
   #isStopped = false
-  readonly #closedGroups = new Set<string>()
+  readonly #toggledGroups = new Set<string>()
   readonly #services: Services
   readonly #job: DebouncedJob
   readonly #listeners: (() => void)[]
@@ -61,7 +62,7 @@ export class ChangeFinder implements Refiner {
       found: list && {
         revision: this.#revision,
         rowCount: this.listing!.outline.rowCount,
-        changeCount: list.count - list.ignoredCount,
+        changeCount: changeCountOf(list),
         shiftedCount: list.shiftedCount,
         ignoredCount: list.ignoredCount,
         ignoredShiftedCount: list.ignoredShiftedCount,
@@ -100,7 +101,7 @@ export class ChangeFinder implements Refiner {
   }
 
   toggleGroup(group: string): void {
-    if (!this.#closedGroups.delete(group)) this.#closedGroups.add(group)
+    if (!this.#toggledGroups.delete(group)) this.#toggledGroups.add(group)
     this.#refreshOutline()
   }
 
@@ -189,7 +190,7 @@ export class ChangeFinder implements Refiner {
   }
 
   #setListing(found: FoundChanges, arrangement: Arrangement): void {
-    const outline = new Outline(arrangement, this.#closedGroups, this.ignored.describe(this.#bases))
+    const outline = new Outline(arrangement, this.#toggledGroups, this.ignored.describe(this.#bases))
     this.listing = { found, arrangement, outline }
     this.#revision++
   }

@@ -31,25 +31,30 @@ export class Outline {
   /** For each group, the row of its first change, or of its heading if it is closed. */
   readonly #groupRows: { readonly row: number; readonly isOpen: boolean }[] = []
 
-  constructor(arrangement: Arrangement, closedGroups: ReadonlySet<string>, rules: readonly Ignored[]) {
+  /** A series starts closed, and every other group open. `toggledGroups` are those that are now the other way. */
+  constructor(arrangement: Arrangement, toggledGroups: ReadonlySet<string>, rules: readonly Ignored[]) {
     const { groups, listed, ignored } = arrangement
     this.#arrangement = arrangement
-    const addHeading = (id: string, title: string, count: number): boolean => {
-      const isOpen = !closedGroups.has(id)
-      this.#add(1, (_, row) => ({ type: 'group', row, id, title, count, isOpen }))
+    const addHeading = (id: string, title: string, count: number, placeCount?: number): boolean => {
+      const isOpen = toggledGroups.has(id) === (placeCount !== undefined)
+      this.#add(1, (_, row) => ({ type: 'group', row, id, title, count, placeCount, isOpen }))
       return isOpen
     }
 
-    for (const { title, start, count } of groups) {
-      const isOpen = title === undefined || addHeading(`place ${title}`, title, count)
+    for (const { title, start, count, repeats } of groups) {
+      const isOpen =
+        title === undefined || addHeading(`place ${title}`, title, count, repeats && repeats.length + 1)
       this.#groupRows.push({ row: this.rowCount - Number(!isOpen), isOpen })
-      this.#add(isOpen ? count : 0, (index, row) => ({
+      if (!isOpen) continue
+      const isUnderPlace = title !== undefined && !repeats
+      this.#add(count, (index, row) => ({
         type: 'change',
         row,
         id: listed[start + index]!,
         index: start + index,
-        isUnderPlace: title !== undefined,
+        isUnderPlace,
       }))
+      this.#addUnlisted(repeats ?? [])
     }
 
     if (rules.length + ignored.length === 0 || !addHeading('ignored', 'Ignored', ignored.length)) return
@@ -59,13 +64,7 @@ export class Outline {
       id: rules[index]!.id,
       title: rules[index]!.title,
     }))
-    this.#add(ignored.length, (index, row) => ({
-      type: 'change',
-      row,
-      id: ignored[index]!,
-      index: undefined,
-      isUnderPlace: false,
-    }))
+    this.#addUnlisted(ignored)
   }
 
   rowAt(row: number): OutlineRow {
@@ -83,6 +82,17 @@ export class Outline {
     const group = firstIndex(groups.length, (own) => groups[own]!.start > index) - 1
     const { row, isOpen } = this.#groupRows[group]!
     return { id, row: isOpen ? row + index - groups[group]!.start : row }
+  }
+
+  /** Adds changes that Next Difference passes over. */
+  #addUnlisted(ids: readonly number[]): void {
+    this.#add(ids.length, (index, row) => ({
+      type: 'change',
+      row,
+      id: ids[index]!,
+      index: undefined,
+      isUnderPlace: false,
+    }))
   }
 
   #add(count: number, rowAt: Section['rowAt']): void {

@@ -30,6 +30,7 @@ export function readRows(tab: ComparisonTab, { found, outline }: Listing, rows: 
         firstCell: folding.toShown(cellsOfRanges(alignment, ranges).start),
         kind: markKindOfChange(change),
         name: change.where.slice(isUnderPlace ? groupOf(change, found.list).depth : 0).join(' › '),
+        isIgnored: change.isIgnored ?? false,
         form: change.form,
         before,
         after,

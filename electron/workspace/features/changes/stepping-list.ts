@@ -10,13 +10,13 @@ import type { FoundChanges } from './found-changes'
 /** The changes that are listed, for Next Difference, the map and merging. */
 export function steppingList(
   found: FoundChanges,
-  { listed, inFileOrder }: Arrangement,
+  { listed, inFileOrder, repeats }: Arrangement,
   order: ChangeOrder,
   alignment: Alignment,
 ): DifferenceList {
   const cellsOf = (id: number): Range => cellsOfRanges(alignment, rangesOfChange(found.at(id)))
-  const firstEndingAfter = (cell: number): number | undefined =>
-    inFileOrder[firstIndex(inFileOrder.length, (index) => cellsOf(inFileOrder[index]!).end > cell)]
+  const indexEndingAfter = (cell: number): number =>
+    firstIndex(inFileOrder.length, (index) => cellsOf(inFileOrder[index]!).end > cell)
 
   return {
     noun: 'change',
@@ -28,14 +28,15 @@ export function steppingList(
     },
 
     find(cell): ReturnType<DifferenceList['find']> {
-      const id = firstEndingAfter(cell)
+      const ahead = inFileOrder.subarray(indexEndingAfter(cell))
+      const id = ahead.find((own) => !repeats.has(own))
       const isWithin = id !== undefined && cellsOf(id).start <= cell
       // From between two changes, a list that is sorted by size starts at its top.
       return { index: id !== undefined && (isWithin || order === 'place') ? listed.indexOf(id) : 0, isWithin }
     },
 
     mainKindIn(cells): MarkKind | undefined {
-      const id = firstEndingAfter(cells.start)
+      const id = inFileOrder[indexEndingAfter(cells.start)]
       return id !== undefined && cellsOf(id).start < cells.end ? markKindOfChange(found.at(id)) : undefined
     },
   }

@@ -13,7 +13,9 @@ const TRIM_CHUNK_BYTES = 4096
 const MAX_STRING_REACH = 256
 
 /** A change that has been placed, but not yet described. */
-export interface PlacedChange extends Box {
+export interface PlacedChange {
+  a: Range
+  b: Range
   readonly where: readonly string[]
   /** Undefined once it reaches over several places. */
   readonly place: Place | undefined
@@ -93,11 +95,8 @@ export class ChangeBuilder {
     const place = this.#latestPlaces[1]
     if (!place || latest?.place !== place || this.#ignoring.hasRules) return false
     if (b.end === b.start || b.end > place.end || b.start - latest.b.end > place.unit.reach) return false
-    this.#pending[this.#pending.length - 1] = {
-      ...latest,
-      a: { start: latest.a.start, end: a.end },
-      b: { start: latest.b.start, end: b.end },
-    }
+    latest.a = { start: latest.a.start, end: a.end }
+    latest.b = { start: latest.b.start, end: b.end }
     return true
   }
 

@@ -1,5 +1,4 @@
 import type { ListedChange } from '#shared/features/changes'
-import type { Side } from '#shared/protocol/pane'
 import { lengthOf, type Range, rangeAt } from '#shared/range'
 import type { Reader } from '../../../core/jobs/job'
 import { readBytes } from '../../../core/jobs/readers'
@@ -17,42 +16,53 @@ export function describeText(
   inputs: readonly [Reader, Reader],
   box: Box,
 ): Pick<ListedChange, 'before' | 'after'> | undefined {
-  const side = lengthOf(box.b) >= lengthOf(box.a) ? 1 : 0
-  const [input, range] = [inputs[side], side === 0 ? box.a : box.b]
-  const read = (own: Side, { start, end }: Range): Buffer =>
-    readBytes(inputs[own], { start, end: Math.min(end, start + MAX_SHOWN_BYTES) })
-  const changed = [read(0, box.a), read(1, box.b)] as const
-  if (!changed.every((bytes) => bytes.every((byte) => isInText(byte) || isTerminator(byte)))) return undefined
-
-  const ahead = readBytes(input, { start: Math.max(0, range.start - MAX_CONTEXT_BYTES), end: range.start })
-  const behind = readBytes(input, rangeAt(range.end, MAX_CONTEXT_BYTES))
-  const lead = ahead.subarray(ahead.findLastIndex((byte) => !isInText(byte)) + 1)
-  const isWhole = lead.length === 0 && isTerminator(changed[side].at(-1))
-  const end = behind.findIndex((byte) => !isInText(byte))
-  const trail = behind.subarray(0, isWhole ? 0 : end < 0 ? undefined : end)
-  const isTerminated = isWhole || end < 0 || isTerminator(behind[end])
-
-  const texts = changed.map((bytes, own) => {
-    const isCut = lengthOf(own === 0 ? box.a : box.b) > bytes.length
-    // As a stream, so that a character that is cut off at the end is left out.
-    const text = new TextDecoder().decode(Buffer.concat([lead, bytes, isCut ? new Uint8Array() : trail]), {
-      stream: true,
-    })
-    return (
-      (lead.length === MAX_CONTEXT_BYTES ? `…${text.replace(/^\ufffd+/, '')}` : text).replace(
-        /[\0\r\n]+$/,
-        '',
-      ) + (isCut || trail.length === MAX_CONTEXT_BYTES ? '…' : '')
-    )
-  })
-  const longestRun = Math.max(...texts[side]!.split('\0').map((run) => run.length))
-  if (
-    longestRun < (isTerminated ? MIN_TEXT_BYTES : MIN_UNTERMINATED_TEXT_BYTES) ||
-    texts.some((text) => text.includes('\ufffd'))
-  )
+  const excerpts = [readExcerpt(inputs[0], box.a), readExcerpt(inputs[1], box.b)] as const
+  if (!excerpts.every(({ changed }) => changed.every((byte) => isInText(byte) || isTerminator(byte))))
     return undefined
+
+  const side = lengthOf(box.b) >= lengthOf(box.a) ? 1 : 0
+  const longer = excerpts[side]
+  // Whole strings were added or removed, so what follows them is another one.
+  const isWhole = longer.lead.length === 0 && isTerminator(longer.changed.at(-1))
+  const texts = excerpts.map((excerpt) => textOf(isWhole ? { ...excerpt, trail: new Uint8Array() } : excerpt))
+  const longestRun = Math.max(...texts[side]!.split('\0').map((run) => run.length))
+  const minRun = isWhole || longer.isTerminated ? MIN_TEXT_BYTES : MIN_UNTERMINATED_TEXT_BYTES
+  if (longestRun < minRun || texts.some((text) => text.includes('\ufffd'))) return undefined
+
   const [before, after] = texts.map((text) => text || undefined)
   return { before, after }
+}
+
+/** The start of a change on one side, between the text that comes just before and after it. */
+interface Excerpt {
+  readonly lead: Uint8Array
+  readonly changed: Uint8Array
+  readonly trail: Uint8Array
+  readonly isCut: boolean
+  /** False if the text runs into bytes that neither are text nor end one. */
+  readonly isTerminated: boolean
+}
+
+function readExcerpt(input: Reader, range: Range): Excerpt {
+  const start = Math.max(0, range.start - MAX_CONTEXT_BYTES)
+  const isCut = lengthOf(range) > MAX_SHOWN_BYTES
+  const ahead = readBytes(input, { start, end: range.start })
+  const behind = readBytes(input, rangeAt(range.end, MAX_CONTEXT_BYTES))
+  const end = behind.findIndex((byte) => !isInText(byte))
+  return {
+    lead: ahead.subarray(ahead.findLastIndex((byte) => !isInText(byte)) + 1),
+    changed: readBytes(input, isCut ? rangeAt(range.start, MAX_SHOWN_BYTES) : range),
+    trail: behind.subarray(0, isCut ? 0 : end < 0 ? undefined : end),
+    isCut,
+    isTerminated: end < 0 || isTerminator(behind[end]),
+  }
+}
+
+function textOf({ lead, changed, trail, isCut }: Excerpt): string {
+  // As a stream, so that a character that is cut off at the end is left out.
+  const text = new TextDecoder().decode(Buffer.concat([lead, changed, trail]), { stream: true })
+  const opened = lead.length === MAX_CONTEXT_BYTES ? `…${text.replace(/^\ufffd+/, '')}` : text
+  return opened.replace(/[\0\r\n]+$/, '') + (isCut || trail.length === MAX_CONTEXT_BYTES ? '…' : '')
 }
 
 function isInText(byte: number): boolean {

@@ -10,6 +10,9 @@ const TABLE_REACH = 256
 /** Up to this much after a function is its padding, and belongs to it. */
 const MAX_PADDING_BYTES = 64
 
+/** Mostly padding, but a signature or an installer's payload can lie there too. */
+const OUTSIDE_SECTIONS = 'Outside the sections'
+
 export function programPlaces(
   input: Reader,
   program: Program,
@@ -66,7 +69,10 @@ export function programPlaces(
 
   return (offset) => {
     const region = regionAt(program, offset)
-    if (!region) return namelessPlace(offset, regions.find(({ start }) => start > offset)?.start ?? Infinity)
+    if (!region) {
+      const place = namelessPlace(offset, regions.find(({ start }) => start > offset)?.start ?? Infinity)
+      return program.format === 'Raw' ? place : { ...place, where: [OUTSIDE_SECTIONS] }
+    }
     if (region.layout) return fieldPlace(region, region.layout, offset)
     return region.kind === 'table'
       ? { ...region, where: [region.name], unit: tableUnit(region) }

@@ -61,7 +61,8 @@ export class ShiftedAddresses {
 
   /** The index of the reference of side B that faces one of side A and names the same thing, or -1. */
   #partnerOf(index: number, shift: number): number {
-    const [a, b] = [this.#a.references, this.#b.references]
+    const a = this.#a.references
+    const b = this.#b.references
     const offset = a.offsets[index]! + shift
     const kind = a.kindOf(index)
     for (let other = b.indexFrom(offset); other < b.count && b.offsets[other] === offset; other++) {

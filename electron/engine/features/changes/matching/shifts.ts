@@ -25,6 +25,8 @@ export function pairedRangesOf(hunks: Hunks, aSize: number): PairedRange[] {
 export class OffsetMap {
   readonly ranges: readonly PairedRange[]
   readonly #moves: readonly PairedRange[]
+  /** The stretch around the latest offset for which `mapIfClear` gives the same shift. The next is usually near. */
+  #clear = { start: 0, end: 0, shift: 0, reach: 0 }
 
   constructor(ranges: readonly PairedRange[], moves: readonly Move[] = []) {
     this.ranges = ranges
@@ -41,10 +43,17 @@ export class OffsetMap {
 
   /** Like `map`, but NOWHERE too for a byte that has a gap or a move within `reach`. */
   mapIfClear(offset: number, reach: number): number {
+    const clear = this.#clear
+    if (offset >= clear.start && offset < clear.end && reach === clear.reach) return offset + clear.shift
+
     const range = rangeHolding(this.ranges, offset)
-    if (!range || offset - range.start <= reach || range.end - offset <= reach) return NOWHERE
-    const move = this.#moves[indexAfter(this.#moves, offset - reach - 1)]
-    return move && move.start <= offset + reach ? NOWHERE : offset + range.shift
+    if (!range) return NOWHERE
+    const index = indexAfter(this.#moves, offset - reach - 1)
+    const start = Math.max(range.start, index > 0 ? this.#moves[index - 1]!.end : 0) + reach + 1
+    const end = Math.min(range.end, this.#moves[index]?.start ?? Infinity) - reach
+    if (offset < start || offset >= end) return NOWHERE
+    this.#clear = { start, end, shift: range.shift, reach }
+    return offset + range.shift
   }
 
   /** The offset on side A of the byte that is paired with one of side B, or NOWHERE. Moves do not count. */
@@ -77,7 +86,8 @@ function rangeHolding(ranges: readonly PairedRange[], offset: number): PairedRan
 
 /** The index of the first range that ends after an offset. */
 function indexAfter(ranges: readonly Range[], offset: number): number {
-  let [low, high] = [0, ranges.length]
+  let low = 0
+  let high = ranges.length
   while (low < high) {
     const middle = (low + high) >>> 1
     if (ranges[middle]!.end > offset) high = middle

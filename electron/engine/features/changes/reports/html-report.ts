@@ -1,7 +1,14 @@
-import { formatWhere } from '#shared/features/changes'
+import { formatWhere, type ListedChange } from '#shared/features/changes'
 import { SIDES } from '#shared/protocol/pane'
 import { formatCount, formatNumber } from '#shared/text/format'
-import { formatCounts, formatExtent, readBeforeAndAfter, type Report } from './report'
+import {
+  formatCounts,
+  formatExtent,
+  formatSeries,
+  readBeforeAndAfter,
+  type Report,
+  singleChangesOf,
+} from './report'
 
 /** A browser is slow with a longer table, and nobody reads one. */
 const MAX_ROWS = 10_000
@@ -47,23 +54,36 @@ ${paragraphs.map((text) => `<p>${escapeHtml(text)}</p>\n`).join('')}`
 
   yield '<table>\n<thead><tr><th>Kind<th>Offset<th>Old<th>New</thead>\n'
   let latestPlace = ''
-  for (let index = 0; index < Math.min(MAX_ROWS, list.count); index++) {
-    const change = list.at(index)
+  let rowCount = 0
+  for (const change of singleChangesOf(list)) {
+    if (++rowCount > MAX_ROWS) break
     const place = formatWhere(change)
-    if (place !== latestPlace)
-      yield `<tbody><tr><th colspan="4" scope="rowgroup">${escapeHtml(place || 'No name')}\n`
+    if (place !== latestPlace) yield headingOf(place || 'No name')
     latestPlace = place
-    const cells = (await readBeforeAndAfter(report, change)).map((text, side) =>
-      text === undefined
-        ? '<td>'
-        : `<td class="${side === 0 ? 'before' : 'after'}"><code>${escapeHtml(text)}</code>`,
-    )
-    const start = change.isIgnored
-      ? `<tr class="ignored"><td>${change.kind}, ignored`
-      : `<tr><td>${change.kind}`
-    yield `${start}<td class="extent">${formatExtent(change)}${cells.join('')}\n`
+    yield await rowOf(report, change, change.isIgnored ? `${change.kind}, ignored` : change.kind)
+  }
+  for (const series of list.series) {
+    if (rowCount >= MAX_ROWS) break
+    yield headingOf(formatSeries(series))
+    for (const change of series.ids.slice(0, MAX_ROWS - rowCount).map((id) => list.at(id)))
+      yield await rowOf(report, change, formatWhere(change) || change.kind)
+    rowCount += series.ids.length
   }
   yield '</table>\n'
+}
+
+function headingOf(text: string): string {
+  return `<tbody><tr><th colspan="4" scope="rowgroup">${escapeHtml(text)}\n`
+}
+
+async function rowOf(report: Report, change: ListedChange, label: string): Promise<string> {
+  const cells = (await readBeforeAndAfter(report, change)).map((text, side) =>
+    text === undefined
+      ? '<td>'
+      : `<td class="${side === 0 ? 'before' : 'after'}"><code>${escapeHtml(text)}</code>`,
+  )
+  const start = change.isIgnored ? '<tr class="ignored">' : '<tr>'
+  return `${start}<td>${escapeHtml(label)}<td class="extent">${formatExtent(change)}${cells.join('')}\n`
 }
 
 /** Characters that cannot be seen, or that reorder their neighbours, are shown as their codes. */

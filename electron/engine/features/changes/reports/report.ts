@@ -1,10 +1,10 @@
-import { formatAddressCount, type ListedChange, rangeOfChange } from '#shared/features/changes'
+import { formatAddressCount, type ListedChange, rangeOfChange, type Series } from '#shared/features/changes'
 import { SIDES } from '#shared/protocol/pane'
 import { lengthOf, rangeAt } from '#shared/range'
 import { formatCount, formatHex, formatOffset } from '#shared/text/format'
 import { readRange } from '../../../core/document/read-range'
 import type { Slice } from '../../../core/document/slice'
-import type { ChangeList } from '../find-changes'
+import { changeCountOf, type ChangeList, seriesById } from '../find-changes'
 
 /** All that a report says. */
 export interface Report {
@@ -18,13 +18,24 @@ export interface Report {
 const PREVIEW_BYTES = 12
 
 /** `3 changes, 10,512 shifted addresses, and 1 ignored change`. Shifted addresses are counted even if there are none. */
-export function formatCounts({ count, ignoredCount, shiftedCount, ignoredShiftedCount }: ChangeList): string {
+export function formatCounts(list: ChangeList): string {
+  const { ignoredCount, shiftedCount, ignoredShiftedCount } = list
   return new Intl.ListFormat('en').format([
-    formatCount(count - ignoredCount, 'change'),
+    formatCount(changeCountOf(list), 'change'),
     formatAddressCount(shiftedCount, 'shifted'),
     ...(ignoredCount > 0 ? [formatCount(ignoredCount, 'ignored change')] : []),
     ...(ignoredShiftedCount > 0 ? [formatAddressCount(ignoredShiftedCount, 'ignored shifted')] : []),
   ])
+}
+
+/** The changes that are in no series, in order. */
+export function* singleChangesOf(list: ChangeList): Generator<ListedChange> {
+  const inSeries = seriesById(list)
+  for (let id = 0; id < list.count; id++) if (!inSeries.has(id)) yield list.at(id)
+}
+
+export function formatSeries({ title, ids }: Series): string {
+  return `${title}, in ${formatCount(ids.length, 'place')}`
 }
 
 /** `0x10 (4 bytes) → 0x14 (8 bytes)`. A change that is in no byte has no extent. */

@@ -4,6 +4,9 @@ import { NOWHERE } from './address-map'
 /** How many symbols may start within another one, and it still be found. */
 const MAX_NESTED_SYMBOLS = 8
 
+/** The table's index has about this many blocks, each of which covers as many locations. */
+const BLOCK_COUNT_BITS = 16
+
 /** A function or a variable, by its locations. One whose size is not known is empty. */
 export interface ProgramSymbol extends Range {
   /** Mangled, with one character for each byte. It is '' for a function that only an unwinding table tells of. */
@@ -16,18 +19,31 @@ export class SymbolTable {
   /** In order of their starts. */
   readonly all: readonly ProgramSymbol[]
   readonly #starts: Int32Array
+  /** For each block, the index of the first symbol that starts in it or after it. */
+  readonly #blockStarts: Int32Array
+  readonly #blockShift: number
   #byName: Map<string, ProgramSymbol> | undefined
 
   /** Of several symbols with one start, the first in this list names it. */
   constructor(symbols: readonly ProgramSymbol[] = []) {
     this.all = symbols.filter(({ start }) => start !== NOWHERE).toSorted((a, b) => a.start - b.start)
-    this.#starts = new Int32Array(this.all.map(({ start }) => start))
+    const starts = (this.#starts = new Int32Array(this.all.map(({ start }) => start)))
+    const last = Math.max(0, starts.at(-1) ?? 0)
+    this.#blockShift = Math.max(0, 32 - Math.clz32(last) - BLOCK_COUNT_BITS)
+    this.#blockStarts = new Int32Array((last >>> this.#blockShift) + 2)
+    for (let block = 0, index = 0; block < this.#blockStarts.length; block++) {
+      while (index < starts.length && starts[index]! >> this.#blockShift < block) index++
+      this.#blockStarts[block] = index
+    }
   }
 
   /** The index in `all` of the first symbol that starts at a location or after it. */
   indexFrom(location: number): number {
     const starts = this.#starts
-    let [low, high] = [0, starts.length]
+    if (location <= 0) return 0
+    if (starts.length === 0 || location > starts[starts.length - 1]!) return starts.length
+    let low = this.#blockStarts[location >>> this.#blockShift]!
+    let high = this.#blockStarts[(location >>> this.#blockShift) + 1]!
     while (low < high) {
       const middle = (low + high) >>> 1
       if (starts[middle]! < location) low = middle + 1

@@ -63,12 +63,16 @@ export class FilePart implements Range {
 
   /** A number of 8 bytes is signed, as addresses are. A smaller one is not. */
   number(offset: number, size: number): number {
-    const [view, at, isLittle] = [this.#view, offset - this.start, !this.isBigEndian]
+    const view = this.#view
+    const at = offset - this.start
+    const isLittle = !this.isBigEndian
     if (size === 4) return view.getUint32(at, isLittle)
     if (size === 2) return view.getUint16(at, isLittle)
     if (size === 1) return view.getUint8(at)
-    const [low, high] = isLittle ? [at, at + 4] : [at + 4, at]
-    return view.getInt32(high, isLittle) * 2 ** 32 + view.getUint32(low, isLittle)
+    return (
+      view.getInt32(isLittle ? at + 4 : at, isLittle) * 2 ** 32 +
+      view.getUint32(isLittle ? at : at + 4, isLittle)
+    )
   }
 
   int32(offset: number): number {
