@@ -1,5 +1,6 @@
 import * as v from 'valibot'
 import { DETAIL_VIEWS, type DetailView, type ListedChange } from '../features/changes'
+import type { RawCode } from '../features/programs'
 import { call, type Contract, stateType } from '../protocol/contract'
 import { paneSchema, rangeSchema, rowsSchema, wholeNumber } from '../protocol/schemas'
 import type { Range } from '../range'
@@ -32,6 +33,8 @@ export interface FoundChangesState {
   /** What the files were read as, such as "ELF, x86-64". */
   readonly summary: string | undefined
   readonly notes: readonly string[]
+  /** For two dumps of memory, what was inferred of each. */
+  readonly raw: readonly RawCode[] | undefined
 }
 
 export type ListRow = GroupRow | ChangeRow | RuleRow

@@ -133,6 +133,7 @@ export const compareContract = {
     merge: call({
       pane,
       ranges: v.optional(pairOf(rangeSchema)),
+      isSelection: v.optional(v.boolean()),
       versions: pairOf(wholeNumber),
     }),
     /** Makes this pane equal to the other, but for what is ignored. */

@@ -1,6 +1,6 @@
 import { onEachSide, type Side } from '../protocol/pane'
 import { type Range, rangeAt } from '../range'
-import { formatNumber } from '../text/format'
+import { formatCount, formatNumber } from '../text/format'
 import type { MarkKind, RangePair } from './diff'
 
 /** Where two files differ in a way that shifted addresses do not explain. Its range on one side may be empty. */
@@ -61,4 +61,16 @@ export type DetailView = (typeof DETAIL_VIEWS)[number]
 /** `1 shifted address`, `10,512 ignored shifted addresses`. */
 export function formatAddressCount(count: number, adjective: string): string {
   return `${formatNumber(count)} ${adjective} ${count === 1 ? 'address' : 'addresses'}`
+}
+
+/** A phrase for each kind of thing that is ignored. */
+export function formatIgnoredCounts(counts: {
+  readonly ignoredCount: number
+  readonly ignoredShiftedCount: number
+}): string[] {
+  const { ignoredCount, ignoredShiftedCount } = counts
+  return [
+    ...(ignoredCount > 0 ? [formatCount(ignoredCount, 'ignored change')] : []),
+    ...(ignoredShiftedCount > 0 ? [formatAddressCount(ignoredShiftedCount, 'ignored shifted')] : []),
+  ]
 }

@@ -13,3 +13,10 @@ export const architectures = {
 
 export type Architecture = keyof typeof architectures
 export const ARCHITECTURES = keysIn(architectures)
+
+/** What no header says of a dump of memory. */
+export interface RawCode {
+  readonly architecture: Architecture | undefined
+  /** The address of the first byte, if it is known. */
+  readonly base: number | undefined
+}

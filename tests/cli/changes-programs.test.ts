@@ -128,6 +128,43 @@ describe.runIf(hasTools('clang', 'ld.lld', 'llvm-nm', 'llvm-size', 'llvm-objcopy
       },
     )
 
+    test('functions that only changed places are one change, and one that was edited too is another', () => {
+      const shell = startShell()
+      const build = (order, edited) => {
+        const functions = order.map(
+          (own) =>
+            `int step${own}(int x) { say("message of step ${own}"); return x > ${own} ? x * ${own === edited ? 777 : 1000 + own} : state; }`,
+        )
+        const source = [
+          'volatile int state;',
+          '__attribute__((noinline)) void say(const char *text) { state = (long)text; }',
+          ...functions,
+        ]
+        shell.folder.write('order.c', source.join('\n'))
+        shell.execute('clang', ['-O1', ...PROGRAM_TARGETS['ELF, x86-64'].flags, '-c', 'order.c'])
+        shell.execute('ld.lld', ['-pie', '-e', 'say', 'order.o', '-o', 'order'])
+        return shell.folder.read('order')
+      }
+      const order = [...Array(40).keys()]
+      const { changes } = changesOf(
+        shell,
+        build(order),
+        build(
+          order.map((own) => (own * 7) % 40),
+          21,
+        ),
+      )
+      const inCode = changes.filter(({ where }) => where[0] === '.text')
+      expect(inCode.filter(({ series }) => series).map(({ series }) => series)).toEqual([
+        expect.stringContaining('reordered'),
+      ])
+      expect(inCode.filter(({ series }) => !series).map(({ where }) => where[1])).toContain('step21')
+      expect(inCode.length).toBeLessThan(6)
+      expect(inCode.flatMap(({ repeats = [] }) => repeats.map(({ where }) => where[1]))).not.toContain(
+        'step21',
+      )
+    })
+
     test('an ignored section stays listed, apart', () => {
       const shell = startShell()
       const { old, grown } = buildVersions(shell, 'ELF, x86-64', 3)

@@ -101,6 +101,13 @@ describe('changes', () => {
     ])
   })
 
+  test('two differences in one line of text are one change', () => {
+    const log = (level) =>
+      `${'12:00 WARN disk is slow\n'.repeat(9)}12:01 ${level} request 17 was served in time by node 4${level}\n`
+    const { run } = shellWith(log('INFO'), log('ERROR'))
+    expect(JSON.parse(run('changes', 'a', 'b', '--json').output).changes).toHaveLength(1)
+  })
+
   test('text from the files stays text, in the page and on a terminal', () => {
     const framed = (text) =>
       Buffer.concat([data.subarray(0, 104), Buffer.from(`${text}\0`), data.subarray(104)])
@@ -111,7 +118,7 @@ describe('changes', () => {
     expect(run('changes', 'a', 'b').output).toContain('+ “<script>alert(2)</script>\\x9b2J”')
     expect(run('changes', 'a', 'b', '--html', '-o', 'report.html')).toMatchObject({ status: 1, output: '' })
     const page = folder.read('report.html').toString()
-    expect(page).toContain('&#60;script&#62;alert(2)')
+    expect(page).toContain('&#60;script&#62;alert(<mark>2</mark>)')
     expect(page).not.toMatch(/<script|https?:|\u009b/)
     expect(run('changes', 'a', 'b', '--html', '-o', 'report.html').error).toContain('it exists')
   })

@@ -1,28 +1,15 @@
 import fs from 'node:fs'
 import { expect } from '@playwright/test'
 import { noise, spliced } from '#tests/bytes'
+import { rawCode } from '#tests/raw-code'
 import { expectColour, test } from '#tests/window'
-
-/** x86-64 code of many functions that call each other. The new version has one longer function, and one other callee. */
-function firmware(isNew) {
-  const random = noise(1200)
-  const starts = Array.from({ length: 400 }, (_, index) => index * 32 + (isNew && index > 100 ? 16 : 0))
-  const code = Buffer.alloc(starts.at(-1) + 32, 0x90)
-  starts.forEach((start, index) => {
-    const callee = starts[index === 300 ? (isNew ? 351 : 350) : (random[3 * index] * 7) % 400]
-    code.set([0x55, 0xb8, random[3 * index + 1], random[3 * index + 2], 0, 0, 0xe8], start)
-    code.writeInt32LE(callee - (start + 11), start + 7)
-    code.set([0x5d, 0xc3], start + 11)
-  })
-  return code
-}
 
 async function compareFirmware({ launch, folder }) {
   for (const name of ['2.4', '2.5']) fs.mkdirSync(folder.path(name))
   const app = await launch(
     '--compare',
-    folder.write('2.4/app', firmware(false)),
-    folder.write('2.5/app', firmware(true)),
+    folder.write('2.4/app', rawCode(false)),
+    folder.write('2.5/app', rawCode(true)),
   )
   await app.resize(1366, 768)
   await expect(app.page.getByRole('toolbar').locator('.pill')).toHaveText([
@@ -49,13 +36,16 @@ test('a comparison opens on its changes, and F7 passes over shifted addresses', 
   await app.page.getByRole('radio', { name: 'Fields' }).click()
   await expect(app.page.locator('.is-changed')).toContainText(' = ')
 
+  await app.menu('View', 'Disassembly')
+  await expect(app.page.getByRole('option', { selected: true }).last()).toContainText('call 0x2bc0')
+
   await app.page.getByRole('radio', { name: 'All differences' }).click()
   await expect(app.page.getByRole('toolbar')).toContainText(/of \d{2,} differences/)
 })
 
 test('a shifted address is underlined, and its tooltip gives both targets', async ({ launch, folder }) => {
   const app = await compareFirmware({ launch, folder })
-  const [a, b] = [firmware(false), firmware(true)]
+  const [a, b] = [rawCode(false), rawCode(true)]
   const offset = a.findIndex((byte, index) => byte !== b[index])
   const target = offset + 4 + a.readInt32LE(offset)
   await app.goTo(`0x${offset.toString(16)}`)
@@ -76,7 +66,8 @@ test('a change can be ignored and brought back, and the report says so', async (
   await expect(app.page.getByRole('toolbar')).toContainText('1 of 1 change')
   await app.page.getByRole('button', { name: 'Ignore', exact: true }).click()
   await app.page.getByRole('menuitem', { name: 'This change' }).click()
-  await expect(pills).toHaveText(['1 change', /shifted/, '1 ignored change'])
+  await expect(pills).toHaveText(['1 change', /shifted/])
+  await expect(app.status).toContainText('1 ignored change')
 
   await app.willSaveTo(folder.path('report.html'))
   await app.page.getByRole('button', { name: 'Report…' }).click()
@@ -119,7 +110,7 @@ test('the Disassembly panel follows the cursor, and a call leads to its target',
   launch,
   folder,
 }) => {
-  const app = await launch(folder.write('app', firmware(false)))
+  const app = await launch(folder.write('app', rawCode(false)))
   await app.menu('View', 'Disassembly')
   await app.page.getByRole('combobox', { name: 'Instruction set' }).selectOption('x86-64')
   await app.page.getByRole('textbox', { name: 'Address of the first byte' }).fill('0x10000')

@@ -145,7 +145,7 @@ function paintFold(
   context.fillStyle = palette.colourOf('panel')
   context.fillRect(0, y(row), context.canvas.width, y(row + 1) - y(row))
   context.fillStyle = palette.colourOf('dim')
-  context.fillText(`··· ${formatCount(count, 'unchanged byte')}`, x(geometry.hexStart), y(row) + baseline)
+  context.fillText(`··· ${formatCount(count, 'byte')} folded`, x(geometry.hexStart), y(row) + baseline)
 }
 
 /** `across` is the part of a row that is in view, in characters. */

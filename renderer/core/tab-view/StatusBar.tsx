@@ -28,7 +28,7 @@ export function StatusBar({ children, summary }: Props): ReactNode {
       {children}
       <div className="spacer" />
       <Jobs />
-      {summary && <span>{summary}</span>}
+      {summary && <span className="ellipsis">{summary}</span>}
       <Modes />
     </footer>
   )

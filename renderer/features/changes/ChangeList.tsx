@@ -6,6 +6,7 @@ import { SIGNS } from '#shared/features/diff'
 import { lengthOf, type Range, rangeAt } from '#shared/range'
 import { formatCount } from '#shared/text/format'
 import { useAddresses } from '../../core/store/use-addresses'
+import { focusGrid } from '../../core/ui/focus'
 import { RowList } from '../../core/ui/RowList'
 import { formatSizes } from '../compare'
 import { changesApi } from './api'
@@ -32,6 +33,7 @@ export function ChangeList({ tab, found, isFiltered, current, onSelect }: Props)
       : row.type === 'rule' && changesApi.stopIgnoring({ tab: tab.id, rule: row.id })
 
   const onKey = ({ key }: KeyboardEvent): void => {
+    if (key === 'Escape') focusGrid()
     if (current === undefined || !['Enter', ' ', 'ArrowLeft', 'ArrowRight'].includes(key)) return
     const isWanted = (row: ListRow): boolean =>
       !key.startsWith('Arrow') || (row.type === 'group' && row.isOpen === (key === 'ArrowLeft'))
@@ -49,7 +51,6 @@ export function ChangeList({ tab, found, isFiltered, current, onSelect }: Props)
     <RowList<ListRow>
       label="Changes"
       rowClass="change-row"
-      keepsFocusElsewhere
       total={found.rowCount}
       current={current}
       read={read}
@@ -123,7 +124,7 @@ function Change({
   const address = useAddresses(tab.documents[side])(ranges[side].start)
   const contentOf = (text: string | undefined, other: string | undefined): ReactNode =>
     text !== undefined && (
-      <span className="ellipsis">
+      <span className="side">
         <DifferingText text={text} other={form === 'bytes' ? undefined : other} isBrief />
       </span>
     )

@@ -3,6 +3,7 @@ import { type ReactNode, useEffect } from 'react'
 import type { ChangesState } from '#shared/contracts/changes'
 import { Segmented } from '../../core/ui/Segmented'
 import type { ListViewProps } from '../compare'
+import { suggestRawCode } from '../disassembly'
 import { changesApi } from './api'
 import { ChangeBrowser } from './ChangeBrowser'
 import { useChanges } from './state'
@@ -22,6 +23,10 @@ export function ChangesView({ tab, current, PlainList }: ListViewProps): ReactNo
   }, [id, hasStarted])
 
   const { isShown = true, status = 'finding', found } = changes ?? {}
+  useEffect(() => {
+    found?.raw?.forEach((code, side) => suggestRawCode(tab.documents[side]!.id, code))
+  }, [found, tab.documents])
+
   const controls = (
     <>
       <Segmented<boolean>

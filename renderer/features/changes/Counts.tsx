@@ -1,14 +1,14 @@
 import type { ReactNode } from 'react'
-import { formatAddressCount } from '#shared/features/changes'
+import { formatAddressCount, formatIgnoredCounts } from '#shared/features/changes'
 import { formatCount } from '#shared/text/format'
 import type { ComparisonProps } from '../compare'
 import { useChanges } from './state'
 
-/** Between them, these account for every byte that differs. */
+/** With what is ignored, these account for every byte that differs. */
 export function Counts({ tab }: ComparisonProps): ReactNode {
   const { isShown, status, found } = useChanges(tab.id) ?? {}
   if (!isShown || !found || tab.differences === 0) return undefined
-  const { changeCount, shiftedCount, ignoredCount, ignoredShiftedCount, summary } = found
+  const { changeCount, shiftedCount, summary } = found
 
   return (
     <div className="totals" aria-busy={status !== 'ready'}>
@@ -16,17 +16,17 @@ export function Counts({ tab }: ComparisonProps): ReactNode {
       {summary !== undefined && (
         <span className="pill shifted">{formatAddressCount(shiftedCount, 'shifted')}</span>
       )}
-      {ignoredCount > 0 && (
-        <span className="pill ignored">{formatCount(ignoredCount, 'ignored change')}</span>
-      )}
-      {ignoredShiftedCount > 0 && (
-        <span className="pill ignored">{formatAddressCount(ignoredShiftedCount, 'ignored shifted')}</span>
-      )}
     </div>
   )
 }
 
-export function ReadAs({ tab }: ComparisonProps): ReactNode {
-  const summary = useChanges(tab.id)?.found?.summary
-  return summary && <span className="dim">{summary} · </span>
+/** What is ignored, and what the files were read as. */
+export function Summary({ tab }: ComparisonProps): ReactNode {
+  const { isShown, found } = useChanges(tab.id) ?? {}
+  if (!found) return undefined
+  const parts = [
+    ...(isShown ? formatIgnoredCounts(found) : []),
+    ...(found.summary === undefined ? [] : [found.summary]),
+  ]
+  return <span className="dim">{parts.map((part) => `${part} · `)}</span>
 }

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { partsOf } from './text-parts'
+import { differingParts } from '#shared/text/differing-parts'
 
 /** In a row of the list, this much is kept on each side of what differs. */
 const BRIEF_CONTEXT = 16
@@ -13,8 +13,8 @@ interface Props {
 
 /** A text, in which the parts that differ from another are marked. */
 export function DifferingText({ text, other, isBrief }: Props): ReactNode {
-  if (other === undefined) return text
-  return partsOf(text, other, isBrief ? BRIEF_CONTEXT : Infinity).map((part, index) =>
-    part.differs ? <mark key={index}>{part.text}</mark> : part.text,
+  const parts = differingParts(text, other ?? text, isBrief && other !== undefined ? BRIEF_CONTEXT : Infinity)
+  return parts.map((part, index) =>
+    part.differs ? <mark key={index}>{part.text}</mark> : <span key={index}>{part.text}</span>,
   )
 }

@@ -25,6 +25,7 @@ export function QueryControls({ tab, changes }: Props): ReactNode {
 
   const onKeyDown = ({ key, shiftKey }: KeyboardEvent): void => {
     if (key === 'Escape') focusGrid()
+    if (key === 'ArrowDown') document.querySelector<HTMLElement>('.change-browser [role=tree]')?.focus()
     if (key !== 'Enter') return
     enqueue(applyFilter)
     runCommand(shiftKey ? stepCommands.previous : stepCommands.next)

@@ -30,6 +30,13 @@ export const listCommands = {
   allDifferences: listCommand('All Differences', false),
 } satisfies Commands
 
+export const filterChanges: Command = {
+  title: 'Filter Changes',
+  keys: ['Mod+Shift+F'],
+  when: whileListed,
+  run: () => document.querySelector<HTMLInputElement>('.change-filter')?.focus(),
+}
+
 export const ignoreCommands = {
   selection: {
     title: 'Ignore Selection',

@@ -35,7 +35,7 @@ export function CompareToolbar({ tab, current }: Props): ReactNode {
       <div className="divider" />
       <CommandButton command={stepCommands.previous} icon={ChevronUp} />
       <CommandButton command={stepCommands.next} icon={ChevronDown} />
-      {tab.differences > 0 && (
+      {tab.differences > 0 && tab.listed.count > 0 && (
         <span className="difference-count">
           {current === undefined ? '–' : formatNumber(current + 1)} of{' '}
           {formatCount(tab.listed.count, tab.listed.noun)}
@@ -53,7 +53,6 @@ export function CompareToolbar({ tab, current }: Props): ReactNode {
         className={tab.foldedAt === undefined ? '' : 'pressed'}
       />
       <CommandButtons point={comparisonToolbar} />
-      <div className="spacer" />
       <Slot point={comparisonCounts} props={{ tab }} />
     </div>
   )

@@ -13,7 +13,6 @@ export function PlainDifferences({
     <>
       <div className="list-bar">
         {children}
-        <div className="spacer" />
         <Totals tab={tab} />
       </div>
       <DifferenceList tab={tab} current={current?.index} />

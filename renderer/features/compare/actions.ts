@@ -7,6 +7,7 @@ import { jumpTo, rememberPosition, revealCell } from '../../core/grid/navigation
 import { cursorAt, cursorOf } from '../../core/grid/selection'
 import { changeView, type Focus, focusIn, putCursorInGap, refocus, viewOf } from '../../core/grid/view'
 import { useViewport } from '../../core/grid/viewport'
+import { focusGrid, isInTextField } from '../../core/ui/focus'
 import { enqueue } from '../../core/ui/input-queue'
 import { compareApi } from './api'
 import { currentDifferenceIn, cursorIn, markVisited } from './current-difference'
@@ -44,13 +45,24 @@ export async function swapSides({ tab }: Focus): Promise<void> {
 
 /** Copies the selection into one side or, without one, the current difference. */
 export async function merge({ tab, pane, range }: Focus, into: Side): Promise<void> {
-  const ranges =
-    lengthOf(range) > 0
-      ? await compareApi.rangesFacing({ pane, range })
-      : (await currentDifferenceIn(tab))?.ranges
+  leaveTextField()
+  const isSelection = lengthOf(range) > 0
+  const ranges = isSelection
+    ? await compareApi.rangesFacing({ pane, range })
+    : (await currentDifferenceIn(tab))?.ranges
   const versions = onEachSide((side) => tab.documents[side]?.version ?? 0)
-  await compareApi.merge({ pane: { tab: tab.id, side: into }, ranges, versions })
+  await compareApi.merge({ pane: { tab: tab.id, side: into }, ranges, isSelection, versions })
   if (ranges) changeView(tab.id, { selections: onEachSide((side) => cursorAt(ranges[side].start)) })
+}
+
+export async function mergeAll({ tab }: Focus, into: Side): Promise<void> {
+  leaveTextField()
+  await compareApi.mergeAll({ pane: { tab: tab.id, side: into } })
+}
+
+/** So that Undo takes back a merge, and not what was typed. */
+function leaveTextField(): void {
+  if (isInTextField()) focusGrid()
 }
 
 /** Pins the byte under the left cursor to the one under the right. */

@@ -7,7 +7,15 @@ import { onFocus } from '../../core/grid/focus-actions'
 import { cursorOf } from '../../core/grid/selection'
 import { changeView } from '../../core/grid/view'
 import { sharedStateOf } from '../../core/store/feature-state'
-import { alignHere, goToOtherEnd, merge, stepToDifference, swapSides, toggleFolding } from './actions'
+import {
+  alignHere,
+  goToOtherEnd,
+  merge,
+  mergeAll,
+  stepToDifference,
+  swapSides,
+  toggleFolding,
+} from './actions'
 import { compareApi } from './api'
 
 function whenComparison(test: (tab: ComparisonTabState) => boolean): Condition {
@@ -89,7 +97,7 @@ function mergeAllCommand(title: string, side: Side): Command {
     title,
     fullTitle: `Merge All: ${title}`,
     when: withDifferences,
-    run: onFocus(({ tab }) => compareApi.mergeAll({ pane: { tab: tab.id, side } })),
+    run: onFocus((focus) => mergeAll(focus, side)),
   }
 }
 

@@ -1,8 +1,7 @@
 import './disassembly.css'
 import { type ReactNode, useCallback } from 'react'
-import { create } from 'zustand'
 import type { CodeListing } from '#shared/features/disassembly'
-import { type Architecture, ARCHITECTURES, architectures } from '#shared/features/programs'
+import { ARCHITECTURES, architectures } from '#shared/features/programs'
 import { parsePosition } from '#shared/position/parse'
 import { formatOffset } from '#shared/text/format'
 import type { Focus } from '../../core/grid/view'
@@ -10,15 +9,8 @@ import { Field, parseField } from '../../core/ui/Field'
 import { useDebounced } from '../../core/ui/use-debounced'
 import { useLatestResult } from '../../core/ui/use-latest-result'
 import { disassemblyApi } from './api'
+import { type Choice, useChoices } from './choices'
 import { InstructionList, type ListInstructions } from './InstructionList'
-
-interface Choice {
-  readonly architecture?: Architecture | undefined
-  readonly baseText?: string
-}
-
-/** What the user has said about each document. */
-const useChoices = create<Partial<Record<number, Choice>>>(() => ({}))
 
 export function DisassemblyPanel({ focus }: { readonly focus: Focus }): ReactNode {
   const { pane, document } = focus

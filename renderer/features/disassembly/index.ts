@@ -1,6 +1,8 @@
 import { Cpu } from 'lucide-react'
 import { addPanel } from '../../core/sidebar/panels'
 
+export { suggestRawCode } from './choices'
+
 export function activate(): void {
   addPanel({
     name: 'disassembly',

@@ -58,7 +58,9 @@ export async function* changesAsText(report: Report, hasColour: boolean): AsyncG
     yield `\n${line(formatSeries(series), BOLD)}`
     for (const change of series.ids.map((id) => list.at(id))) {
       const place = `${formatWhere(change)} at ${formatOffset(change.bOffset)}`.trim()
-      yield line(`  ${place}: ${change.before} → ${change.after}`, GREY)
+      const what =
+        change.kind === 'changed' && change.before ? `${change.before} → ${change.after}` : change.kind
+      yield line(`  ${place}: ${what}`, GREY)
     }
   }
 }

@@ -17,7 +17,7 @@ export function cachedReader(reader: Reader): Reader {
       if (into.length > MAX_CACHED_READ_BYTES || offset < 0 || offset + into.length > reader.size)
         return reader.read(offset, into)
 
-      for (let filled = 0; filled < into.length; ) {
+      for (let filled = 0; filled < into.length;) {
         const page = Math.floor((offset + filled) / PAGE_BYTES)
         const slot = page % PAGE_COUNT
         if (pageInSlot[slot] !== page) {

@@ -20,8 +20,7 @@ import { Ignoring } from './listing/ignoring'
 import { markKindOf } from './listing/mark-kind'
 import { packChanges, type PackedChanges } from './listing/packed-changes'
 import { namelessPlace, type PlaceLookup } from './listing/places'
-import { programPlaces } from './listing/program-places'
-import { findSeries } from './listing/series'
+import { bookkeepingPlaces, programPlaces } from './listing/program-places'
 import { ShiftedAddressTable } from './listing/shifted-address-table'
 import { templatePlaces } from './listing/template-places'
 import { realign } from './matching/realign'
@@ -30,6 +29,7 @@ import { TargetMatcher } from './matching/targets'
 import type { ProgramReadings, Versions } from './matching/version'
 import { walkDifferences } from './matching/walk'
 import { openVersions, type VersionOptions } from './open-versions'
+import { findSeries } from './series/find-series'
 
 /** Later changes are listed with their places, but without their old and new content. */
 const MAX_DESCRIBED_CHANGES = 20_000
@@ -57,6 +57,8 @@ interface ProgramLayout {
 export interface Analysis {
   readonly changes: PackedChanges
   readonly series: readonly Series[]
+  /** The names of the parts of a program that its tools keep, and whose changes mostly follow from others. */
+  readonly bookkeeping: readonly string[]
   /** Only programs have these, and they have a layout only if it was wanted. */
   readonly readings?: ProgramReadings | undefined
   readonly layout?: ProgramLayout | undefined
@@ -82,6 +84,7 @@ export async function analyse(job: FilePairContext, options: AnalysisOptions): P
     : await analyseData(context, options, ignoring, notes)
   return {
     series: [],
+    bookkeeping: versions ? bookkeepingPlaces(versions[1].program) : [],
     shiftedCount: 0,
     ignoredShiftedCount: 0,
     ...found,
@@ -121,7 +124,7 @@ async function analysePrograms(
   versions: Versions,
   { hunks, moves, gaps, keepsAlignment, wantsLayout }: AnalysisOptions,
   ignoring: Ignoring,
-): Promise<Omit<Analysis, 'summary' | 'notes' | 'unmatchedRules'>> {
+): Promise<Omit<Analysis, 'bookkeeping' | 'summary' | 'notes' | 'unmatchedRules'>> {
   const { inputs, progress } = context
   const [a, b] = versions
   const given = new OffsetMap(pairedRangesOf(hunks, a.input.size), moves)
@@ -177,7 +180,9 @@ async function analysePrograms(
   }
   const placed = builder.finish()
   const changes = listChanges(placed, alignment.moves, describe)
-  const series = disassembler ? findSeries(versions, placed, changes.descriptions, disassembler) : []
+  const series = disassembler
+    ? findSeries(versions, alignment.targets, placed, changes.descriptions, disassembler)
+    : []
   return { ...counts, layout, changes, series }
 }
 

@@ -105,6 +105,7 @@ function plainList({ hunks, moves }: ChangeOptions): ChangeList {
   return {
     isPlain: true,
     series: [],
+    bookkeeping: [],
     count: hunkCountOf(hunks),
     ignoredCount: 0,
     shiftedCount: 0,

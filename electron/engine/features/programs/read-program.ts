@@ -1,4 +1,4 @@
-import { type Architecture, architectures } from '#shared/features/programs'
+import { architectures, type RawCode } from '#shared/features/programs'
 import { type Range, rangeAt } from '#shared/range'
 import { formatSize } from '#shared/text/format'
 import { OperationError } from '../../core/file/errors'
@@ -42,10 +42,7 @@ export function tryToReadProgram(input: Reader): { program?: Program | undefined
   }
 }
 
-export interface RawOptions {
-  readonly architecture: Architecture | undefined
-  /** The address of the first byte, if it is known. */
-  readonly base: number | undefined
+export interface RawOptions extends RawCode {
   readonly isBigEndian?: boolean
   /** The parts that are not gaps. By default, the whole file. */
   readonly data?: readonly Range[] | undefined

@@ -51,18 +51,21 @@ export function arrange(list: ChangeList, { filter, order }: Query, bases: reado
   const ignored: number[] = []
   const sizes = new Float64Array(list.count)
   for (let id = 0; id < list.count; id++) {
-    const [change, series] = [list.at(id), inSeries.get(id)]
-    if (words.length > 0 && !matches(change, series, words, bases)) continue
+    const [change, own] = [list.at(id), inSeries.get(id)]
+    if (words.length > 0 && !matches(change, own, words, bases)) continue
     sizes[id] = Math.max(change.aLength, change.bLength)
     if (change.isIgnored) ignored.push(id)
-    else if (series) appendUnder(bySeries, series, id)
+    else if (own) appendUnder(bySeries, own, id)
     else appendUnder(byGroup, order === 'size' ? UNNAMED : groupOf(change, list).title, id)
   }
   if (order === 'size') byGroup.get(UNNAMED)?.sort((a, b) => sizes[b]! - sizes[a]!)
 
+  const rankOf = (title: string): number => Number(list.bookkeeping.includes(title))
+  const places = [...byGroup].toSorted(([a], [b]) => rankOf(a) - rankOf(b))
+
   const groups: Group[] = []
   const nextStart = (): number => (groups.at(-1)?.start ?? 0) + (groups.at(-1)?.count ?? 0)
-  for (const [title, { length }] of byGroup)
+  for (const [title, { length }] of places)
     groups.push({
       title: byGroup.size === 1 && title === UNNAMED ? undefined : title,
       start: nextStart(),
@@ -71,12 +74,12 @@ export function arrange(list: ChangeList, { filter, order }: Query, bases: reado
   for (const [{ title }, ids] of bySeries)
     groups.push({ title, start: nextStart(), count: 1, repeats: ids.slice(1) })
 
-  const singles = [...byGroup.values()].flat()
-  const places = [...bySeries.values()]
+  const singles = places.flatMap(([, ids]) => ids)
+  const series = [...bySeries.values()]
   return {
-    listed: Uint32Array.from([...singles, ...places.map((ids) => ids[0]!)]),
-    inFileOrder: Uint32Array.from([...singles, ...places.flat()]).toSorted(),
-    repeats: new Set(places.flatMap((ids) => ids.slice(1))),
+    listed: Uint32Array.from([...singles, ...series.map((ids) => ids[0]!)]),
+    inFileOrder: Uint32Array.from([...singles, ...series.flat()]).toSorted(),
+    repeats: new Set(series.flatMap((ids) => ids.slice(1))),
     groups,
     ignored,
   }

@@ -4,7 +4,8 @@ import { changeCountOf } from '#engine/features/changes/find-changes'
 import type { ChangesState } from '#shared/contracts/changes'
 import { UserError } from '#shared/errors'
 import type { RangePair } from '#shared/features/diff'
-import type { Side } from '#shared/protocol/pane'
+import { type Side, SIDES } from '#shared/protocol/pane'
+import { covers, lengthOf } from '#shared/range'
 import type { Services } from '../../core/feature'
 import { DebouncedJob } from '../../core/services/debounced-job'
 import type { ComparisonTab, Refinement, Refiner } from '../compare'
@@ -15,6 +16,9 @@ import type { FoundChanges } from './found-changes'
 import { IgnoreList } from './ignore-list'
 import { Outline } from './outline'
 import { steppingList } from './stepping-list'
+
+const UNADJUSTED =
+  'That moved all the bytes after it. The program’s addresses were not adjusted, so it may not run.'
 
 /** What was found, as the user has arranged it. */
 export interface Listing {
@@ -68,6 +72,10 @@ export class ChangeFinder implements Refiner {
         ignoredShiftedCount: list.ignoredShiftedCount,
         summary: list.summary,
         notes: list.notes,
+        raw:
+          list.readings === 'headers'
+            ? undefined
+            : list.readings?.map(({ architecture, base }) => ({ architecture, base })),
       },
     }
   }
@@ -78,6 +86,12 @@ export class ChangeFinder implements Refiner {
     return {
       layout: found.layout,
       listIn: (alignment) => steppingList(found, arrangement, this.#query.order, alignment),
+      exceptionsIn: (ranges) =>
+        found
+          .shiftedAddressesIn(0, ranges[0])
+          .map((address) => address.ranges)
+          .filter((own) => SIDES.every((side) => covers(ranges[side], own[side]))),
+      warningFor: ([a, b]) => (found.list.readings && lengthOf(a) !== lengthOf(b) ? UNADJUSTED : undefined),
       restyle: (...args) => found.restyle(...args),
     }
   }

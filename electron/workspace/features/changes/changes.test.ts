@@ -1,5 +1,6 @@
 import { expect, test, vi } from 'vitest'
 import { noise, spliced } from '#tests/bytes'
+import { rawCode } from '#tests/raw-code'
 import { startSession } from '#tests/session'
 
 async function compared(a, b) {
@@ -114,11 +115,34 @@ test('a template names each change, gives its fields, and lets one be ignored by
   expect(changes().found).toMatchObject({ changeCount: 0, ignoredCount: 1 })
 })
 
+test('copying a change leaves a shifted address that lies within it', async () => {
+  const [a, b] = [rawCode(false), rawCode(true)]
+  const callOf = (index) => index * 32 + 7
+  const index = [...Array(90).keys()].find((own) => a.readInt32LE(callOf(own)) !== b.readInt32LE(callOf(own)))
+  const edit = (bytes) =>
+    spliced(
+      spliced(bytes, callOf(index) - 2, callOf(index) - 1, Buffer.of(9)),
+      callOf(index) + 4,
+      callOf(index) + 5,
+      Buffer.of(0x5b),
+    )
+  const { api, tab, panes, rows, merge, shown } = await compared(a, edit(b))
+  const [change] = await rows()
+  expect(change.ranges[0]).toEqual({ start: callOf(index) - 2, end: callOf(index) + 5 })
+  const detail = await api.readChangeDetail({ tab, change: change.id })
+  expect(
+    detail.rows.filter(({ isChanged }) => isChanged).map(({ lines }) => lines[1].text.split(' ')[0]),
+  ).toEqual(['mov', 'pop'])
+
+  await merge(panes[0], 0)
+  expect((await shown(panes[0])).equals(edit(a))).toBe(true)
+})
+
 test('a report has the unsaved edits, even while all differences are shown', async () => {
   const { api, tab, panes, user, folder } = await compared(A, B)
   api.showChanges({ tab, isShown: false })
   api.fill({ pane: panes[1], range: { start: 1011, end: 1012 }, pattern: Buffer.from('<'), length: 1 })
   user.destination = folder.path('report.html')
   await api.saveReport({ tab })
-  expect(String(folder.read('report.html'))).toContain('release 2.&#60;')
+  expect(String(folder.read('report.html'))).toContain('release 2.<mark>&#60;</mark>')
 })

@@ -4,9 +4,16 @@ import { WorkerSession } from '#engine/core/jobs/worker-session'
 import type { ChangeExplorer } from '#engine/features/changes/details/explorer'
 import { exploreChangesJob } from '#engine/features/changes/jobs'
 import type { ChangeDetail, DetailRow } from '#shared/contracts/changes'
-import { type DetailView, formatWhere, type ListedChange, rangesOfChange } from '#shared/features/changes'
+import {
+  type DetailView,
+  formatWhere,
+  type ListedChange,
+  rangeOfChange,
+  rangesOfChange,
+} from '#shared/features/changes'
 import { onEachSide, type Side, SIDES } from '#shared/protocol/pane'
 import { contains, lengthOf, rangeAt } from '#shared/range'
+import { formatOffset } from '#shared/text/format'
 import { SessionSlot } from '../../core/services/session-slot'
 import type { ComparisonTab } from '../compare'
 import type { FoundChanges } from './found-changes'
@@ -26,7 +33,7 @@ export class DetailReader {
     const change = found.at(id)
     const about = {
       id,
-      title: formatWhere(change),
+      title: titleOf(tab, change),
       where: change.where,
       isIgnored: change.isIgnored ?? false,
     }
@@ -92,7 +99,7 @@ export class DetailReader {
   }
 }
 
-/** Whether shifted addresses are all that differs between two lines. */
+/** Whether two lines have the same bytes, but for shifted addresses. A jump that has moved reads differently even so. */
 async function haveOnlyShifted(
   { files }: ComparisonTab,
   found: FoundChanges,
@@ -100,7 +107,6 @@ async function haveOnlyShifted(
 ): Promise<boolean> {
   if (!left || !right || lengthOf(left) !== lengthOf(right)) return false
   const addresses = found.shiftedAddressesIn(0, left)
-  if (addresses.length === 0) return false
   const [a, b] = await Promise.all([
     readRange(files[0].document.content, left),
     readRange(files[1].document.content, right),
@@ -109,6 +115,13 @@ async function haveOnlyShifted(
     (byte, index) =>
       byte === b[index] || addresses.some(({ ranges }) => contains(ranges[0], left.start + index)),
   )
+}
+
+function titleOf({ files }: ComparisonTab, change: ListedChange): string {
+  if (change.kind === 'metadata') return formatWhere(change)
+  const side = change.bLength > 0 ? 1 : 0
+  const address = formatOffset(files[side].base + rangeOfChange(change, side).start)
+  return change.where.length > 0 ? `${formatWhere(change)} at ${address}` : address
 }
 
 function metadataRow(change: ListedChange): DetailRow {

@@ -62,19 +62,20 @@ export function activate(services: Services): ActiveFeature<typeof compareContra
           throw new UserError('Put the cursor on a byte in each pane, and then align them.')
         comparison(tab).pin(offsets)
       },
-      async merge({ pane, ranges, versions }): Promise<void> {
+      async merge({ pane, ranges, isSelection, versions }): Promise<void> {
         const tab = comparison(pane.tab)
+        const { list, refinement } = tab.snapshot
         if (!ranges)
-          throw new UserError(
-            `Nothing was copied. First select some bytes, or go to a ${tab.state.listed.noun}.`,
-          )
+          return messages.tell(`Nothing was copied. First select some bytes, or go to a ${list.noun}.`)
         for (const side of SIDES) {
           const { document, name } = tab.files[side]
           if (document.version !== versions[side])
             throw new UserError(`${name} has just changed, so nothing was copied.`)
           checkRange(ranges[side], document.content.length, name)
         }
-        mergeRanges(tab, pane.side, ranges)
+        mergeRanges(tab, pane.side, ranges, isSelection ? [] : (refinement?.exceptionsIn(ranges) ?? []))
+        const warning = refinement?.warningFor(ranges)
+        if (warning !== undefined) messages.tell(warning)
         await Promise.race([tab.settled, sleep(MERGE_WAIT_MS)])
       },
 

@@ -4,15 +4,20 @@ import type { Alignment } from '#engine/features/diff/alignment'
 import { UserError } from '#shared/errors'
 import type { RangePair } from '#shared/features/diff'
 import { otherSide, type Side, SIDES } from '#shared/protocol/pane'
-import { chunksOf, lengthOf, type Range, rangeAt, subtractRanges } from '#shared/range'
+import { chunksOf, lengthOf, type Range, rangeAt, shifted, subtractRanges } from '#shared/range'
 import type { ComparisonTab } from './comparison-tab'
 import { cellsOfRanges, rangesInCells } from './layout'
 
 /** Whatever follows a document hears of each edit. Past this many, neighbouring differences are copied as one. */
 const MAX_EDITS = 1000
 
-/** Copies a range of the other side over a range of `side`, as one undo step. */
-export function mergeRanges(tab: ComparisonTab, side: Side, ranges: RangePair): void {
+/** Copies a range of the other side over a range of `side`, as one undo step. `exceptions` are parts of them to leave. */
+export function mergeRanges(
+  tab: ComparisonTab,
+  side: Side,
+  ranges: RangePair,
+  exceptions: readonly RangePair[],
+): void {
   const { files, mode } = tab
   const bytesOn = (own: Side): Slice => subslice(files[own].document.content, ranges[own])
   const addressOn = (own: Side): number => files[own].base + ranges[own].start
@@ -29,7 +34,16 @@ export function mergeRanges(tab: ComparisonTab, side: Side, ranges: RangePair): 
   const isOutside = tab.snapshot.areImages && mode === 'same-offset' && addressOn(0) !== addressOn(1)
   if (isOutside && theirs.length > 0)
     throw new UserError(`Those addresses lie outside ${name}, so nothing was copied.`)
-  document.edit({ range, inserted: isOutside ? gapOf(lengthOf(range)) : copyOf(theirs) })
+  const inserted = exceptions.reduce(
+    (copy, kept) =>
+      splice(
+        copy,
+        shifted(kept[otherSide(side)], -ranges[otherSide(side)].start),
+        subslice(document.content, kept[side]),
+      ),
+    copyOf(theirs),
+  )
+  document.edit({ range, inserted: isOutside ? gapOf(lengthOf(range)) : inserted })
 }
 
 /** Makes `side` equal to the other, but for what is ignored, as one undo step. Returns whether anything was ignored. */

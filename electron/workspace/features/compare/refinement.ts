@@ -22,6 +22,10 @@ export interface Refinement {
   /** Undefined if the bytes stay paired as the diff has them. */
   readonly layout: Layout | undefined
   listIn(alignment: Alignment): DifferenceList
+  /** The bytes within an entry of the list that are no part of it, and so are not copied with it. */
+  exceptionsIn(ranges: RangePair): RangePair[]
+  /** What to tell the user after copying bytes of these lengths, if anything. */
+  warningFor(ranges: RangePair): string | undefined
   /** Is given the marks of the differences within some bytes of one side, and gives those to draw. */
   restyle(side: Side, bytes: Range, marks: readonly StyledRange[]): StyledRange[]
 }

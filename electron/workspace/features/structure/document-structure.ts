@@ -94,7 +94,13 @@ export class DocumentStructure implements Attachment<StructureState> {
   }
 
   async template(): Promise<Template | undefined> {
-    return (await this.#open()) && this.#loaded?.template
+    for (;;) {
+      this.#lastAsked = Date.now()
+      const opening = this.#open()
+      const session = await opening
+      // A session that was closed while it opened says nothing of the template.
+      if (this.#session === opening) return session && this.#loaded?.template
+    }
   }
 
   /** Undefined where there is no template that can be used. */

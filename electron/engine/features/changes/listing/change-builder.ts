@@ -11,6 +11,7 @@ export const MAX_NAMED_PARTS = 4
 const TRIM_CHUNK_BYTES = 4096
 /** Two differences are in one string if no more than this much text lies between them. */
 const MAX_STRING_REACH = 256
+const MIN_STRING_CONTEXT = 12
 
 /** A change that has been placed, but not yet described. */
 export interface PlacedChange {
@@ -100,7 +101,7 @@ export class ChangeBuilder {
     return true
   }
 
-  /** Where a file has no names, the diff's own hunks are its changes. So one that `startsHunk` is not merged there. */
+  /** Where a file has no names, the diff's own hunks are its changes. So one that `startsHunk` is merged there only within a string. */
   #addPart(part: PlacedChange, side: Side, startsHunk: boolean): void {
     const { unit } = part
     const [own, last] = [this.#units[side], this.#pending.at(-1)]
@@ -108,7 +109,8 @@ export class ChangeBuilder {
     if (!isSameUnit || last.isIgnored !== part.isIgnored) this.#finishUnit()
     this.#units[side] = unit
     const previous = this.#pending.at(-1)
-    const staysApart = startsHunk && part.where.length === 0
+    const staysApart =
+      startsHunk && part.where.length === 0 && !(previous && this.#areInOneString(previous, part))
     if (previous && !staysApart && this.#areNear(previous, part))
       this.#pending[this.#pending.length - 1] = merged(previous, part)
     else this.#pending.push(part)
@@ -117,9 +119,25 @@ export class ChangeBuilder {
   #areNear(first: PlacedChange, second: PlacedChange): boolean {
     const between = { start: first.b.end, end: second.b.start }
     if (lengthOf(between) <= second.unit.reach) return true
+    return this.#isText(between)
+  }
+
+  #areInOneString(first: PlacedChange, second: PlacedChange): boolean {
+    const both = { start: first.b.start, end: second.b.end }
+    // A few printable bytes are common in any data, so there must be more before or after them.
+    const widened = [
+      { ...both, start: Math.max(0, both.start - MIN_STRING_CONTEXT) },
+      { ...both, end: both.end + MIN_STRING_CONTEXT },
+    ]
+    return lengthOf(both) >= MIN_STRING_CONTEXT
+      ? this.#isText(both)
+      : widened.some((range) => this.#isText(range))
+  }
+
+  #isText(range: Range): boolean {
     return (
-      lengthOf(between) <= MAX_STRING_REACH &&
-      readBytes(this.#inputs[1], between).every((byte) => byte >= 0x20 && byte < 0x7f)
+      lengthOf(range) <= MAX_STRING_REACH &&
+      readBytes(this.#inputs[1], range).every((byte) => byte >= 0x20 && byte < 0x7f)
     )
   }
 

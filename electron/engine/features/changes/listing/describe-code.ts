@@ -1,6 +1,7 @@
 import type { ListedChange } from '#shared/features/changes'
 import { SIDES } from '#shared/protocol/pane'
-import { lengthOf } from '#shared/range'
+import { lengthOf, type Range, rangeAt } from '#shared/range'
+import { readBytes } from '../../../core/jobs/readers'
 import type { Box } from '../../diff'
 import type { Disassembler } from '../../disassembly'
 import type { Version, Versions } from '../matching/version'
@@ -8,8 +9,12 @@ import type { PlacedChange } from './change-builder'
 import { formatHexAddress, nameOfLocation } from './locations'
 
 const MAX_INSTRUCTIONS = 3
-/** In a raw dump, bytes are taken for code if a call or a long jump is this near. */
-const CODE_EVIDENCE_BYTES = 64
+/** In a raw dump, bytes are taken for code if there is a call or a long jump this near on both sides of them. */
+const CODE_EVIDENCE_BYTES = 192
+
+const SAMPLE_BYTES = 32
+/** So many printable bytes in a row are hardly code. */
+const STRING = /[ -~]{16}/
 
 type Description = Pick<ListedChange, 'before' | 'after'>
 
@@ -25,18 +30,26 @@ export function describeCode(versions: Versions, box: Box, disassembler: Disasse
   return { before, after }
 }
 
-export function isLikelyCode({ program, references }: Version, offset: number): boolean {
+export function isLikelyCode({ input, program, references }: Version, offset: number): boolean {
   if (program.format !== 'Raw') return true
-  const { offsets, count } = references
-  for (
-    let index = references.indexFrom(offset - CODE_EVIDENCE_BYTES);
-    index < count && offsets[index]! < offset + CODE_EVIDENCE_BYTES;
-    index++
-  ) {
-    const { certainty, mask } = references.kindOf(index)
-    if (certainty === 'certain' && mask.length === 4) return true
+  const sample = readBytes(input, rangeAt(Math.max(0, offset - SAMPLE_BYTES / 2), SAMPLE_BYTES))
+  const ahead = readBytes(input, rangeAt(offset, SAMPLE_BYTES))
+  const isText = STRING.test(sample.toString('latin1'))
+  const isSmallNumbers = ahead.filter((byte) => byte === 0).length > 0.6 * SAMPLE_BYTES
+  if (isText || isSmallNumbers) return false
+
+  const hasCallIn = ({ start, end }: Range): boolean => {
+    for (let index = references.indexFrom(start); index < references.indexFrom(end); index++) {
+      const { certainty, mask } = references.kindOf(index)
+      if (certainty === 'certain' && mask.length === 4) return true
+    }
+    return false
   }
-  return false
+  // A call that is the change itself counts on both sides.
+  return (
+    hasCallIn({ start: offset - CODE_EVIDENCE_BYTES, end: offset + 1 }) &&
+    hasCallIn({ start: offset - 3, end: offset + CODE_EVIDENCE_BYTES })
+  )
 }
 
 /** What a pointer named and now names, if the change lies within one. */

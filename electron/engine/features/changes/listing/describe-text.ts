@@ -27,7 +27,8 @@ export function describeText(
   const texts = excerpts.map((excerpt) => textOf(isWhole ? { ...excerpt, trail: new Uint8Array() } : excerpt))
   const longestRun = Math.max(...texts[side]!.split('\0').map((run) => run.length))
   const minRun = isWhole || longer.isTerminated ? MIN_TEXT_BYTES : MIN_UNTERMINATED_TEXT_BYTES
-  if (longestRun < minRun || texts.some((text) => text.includes('\ufffd'))) return undefined
+  if (longestRun < minRun || texts[0] === texts[1] || texts.some((text) => text.includes('\ufffd')))
+    return undefined
 
   const [before, after] = texts.map((text) => text || undefined)
   return { before, after }

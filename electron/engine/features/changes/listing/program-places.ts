@@ -80,6 +80,10 @@ export function programPlaces(
   }
 }
 
+export function bookkeepingPlaces({ regions }: Program): string[] {
+  return [...regions.filter(({ kind }) => kind === 'table').map(({ name }) => name), OUTSIDE_SECTIONS]
+}
+
 function tableUnit({ name, start }: Region): Unit {
   return { key: name, start, reach: TABLE_REACH, maxChanges: MAX_CHANGES_IN_UNIT }
 }

@@ -3,7 +3,8 @@ import type { Reader } from '../../../core/jobs/job'
 import { readBytes } from '../../../core/jobs/readers'
 import { NOWHERE, regionAt } from '../../programs'
 import { isPrintable, MIN_STRING_CHARACTERS } from '../references/strings'
-import type { OffsetMap } from './shifts'
+import { displacedFunctions } from './namesakes'
+import { OffsetMap } from './shifts'
 import type { Version, Versions } from './version'
 
 /** An alignment may misplace a gap by this many bytes, where what was inserted resembles its neighbour. */
@@ -17,6 +18,7 @@ export class TargetMatcher {
   readonly #a: Version
   readonly #b: Version
   readonly #offsets: OffsetMap
+  readonly #displaced: OffsetMap
   readonly #contents: readonly [Reader, Reader]
   /** Most targets are named many times, so recent answers are kept, in a slot picked by a hash. */
   readonly #cachedTargets = new Int32Array(2 ** CACHE_BITS).fill(NOWHERE)
@@ -27,6 +29,7 @@ export class TargetMatcher {
     this.#a = a
     this.#b = b
     this.#offsets = offsets
+    this.#displaced = new OffsetMap([], displacedFunctions([a, b], offsets))
     this.#contents = contents
   }
 
@@ -51,6 +54,9 @@ export class TargetMatcher {
 
   /** A name outranks the alignment, which may pair one function with another that looks like it. */
   #predictInFile(target: number): number {
+    const displaced = this.#displaced.map(target)
+    if (displaced !== NOWHERE) return displaced
+
     const aligned = this.#predictByAlignment(target)
     const first = this.#a.program.symbols.firstAt(target)?.name
     if (

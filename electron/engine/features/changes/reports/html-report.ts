@@ -1,6 +1,8 @@
 import { formatWhere, type ListedChange } from '#shared/features/changes'
 import { SIDES } from '#shared/protocol/pane'
+import { differingParts } from '#shared/text/differing-parts'
 import { formatCount, formatNumber } from '#shared/text/format'
+import type { ChangeList } from '../find-changes'
 import {
   formatCounts,
   formatExtent,
@@ -25,6 +27,8 @@ code { font: 13px ui-monospace, monospace; white-space: pre-wrap; overflow-wrap:
 .after { background: #30a46c1f }
 .extent { white-space: nowrap }
 .extent, .ignored { opacity: 0.7 }
+.ignored td { background: none }
+mark { background: #f0b04c66; color: inherit }
 `
 
 /** One page that needs nothing else. It has no script, and its policy forbids one. */
@@ -53,35 +57,41 @@ ${paragraphs.map((text) => `<p>${escapeHtml(text)}</p>\n`).join('')}`
   if (list.count === 0) return
 
   yield '<table>\n<thead><tr><th>Kind<th>Offset<th>Old<th>New</thead>\n'
-  let latestPlace = ''
+  let latestHeading = ''
   let rowCount = 0
-  for (const change of singleChangesOf(list)) {
+  for (const { heading, label, change } of rowsOf(list)) {
     if (++rowCount > MAX_ROWS) break
-    const place = formatWhere(change)
-    if (place !== latestPlace) yield headingOf(place || 'No name')
-    latestPlace = place
-    yield await rowOf(report, change, change.isIgnored ? `${change.kind}, ignored` : change.kind)
-  }
-  for (const series of list.series) {
-    if (rowCount >= MAX_ROWS) break
-    yield headingOf(formatSeries(series))
-    for (const change of series.ids.slice(0, MAX_ROWS - rowCount).map((id) => list.at(id)))
-      yield await rowOf(report, change, formatWhere(change) || change.kind)
-    rowCount += series.ids.length
+    if (heading !== latestHeading)
+      yield `<tbody><tr><th colspan="4" scope="rowgroup">${escapeHtml(heading || 'No name')}\n`
+    latestHeading = heading
+    yield await rowOf(report, change, label)
   }
   yield '</table>\n'
 }
 
-function headingOf(text: string): string {
-  return `<tbody><tr><th colspan="4" scope="rowgroup">${escapeHtml(text)}\n`
+/** Single changes under their places, then each series, and last what is ignored. */
+function* rowsOf(list: ChangeList): Generator<{ heading: string; label: string; change: ListedChange }> {
+  const labelOf = (change: ListedChange): string =>
+    [formatWhere(change), change.kind].filter(Boolean).join(': ')
+  for (const change of singleChangesOf(list))
+    if (!change.isIgnored) yield { heading: formatWhere(change), label: change.kind, change }
+  for (const series of list.series)
+    for (const change of series.ids.map((id) => list.at(id)))
+      yield { heading: formatSeries(series), label: labelOf(change), change }
+  for (const change of list.ignoredCount > 0 ? singleChangesOf(list) : [])
+    if (change.isIgnored) yield { heading: 'Ignored', label: `${labelOf(change)}, ignored`, change }
 }
 
 async function rowOf(report: Report, change: ListedChange, label: string): Promise<string> {
-  const cells = (await readBeforeAndAfter(report, change)).map((text, side) =>
-    text === undefined
-      ? '<td>'
-      : `<td class="${side === 0 ? 'before' : 'after'}"><code>${escapeHtml(text)}</code>`,
-  )
+  const texts = await readBeforeAndAfter(report, change)
+  const cells = texts.map((text, side) => {
+    if (text === undefined) return '<td>'
+    const other = change.form === 'bytes' ? text : (texts[1 - side] ?? text)
+    const parts = differingParts(text, other, Infinity).map((part) =>
+      part.differs ? `<mark>${escapeHtml(part.text)}</mark>` : escapeHtml(part.text),
+    )
+    return `<td class="${side === 0 ? 'before' : 'after'}"><code>${parts.join('')}</code>`
+  })
   const start = change.isIgnored ? '<tr class="ignored">' : '<tr>'
   return `${start}<td>${escapeHtml(label)}<td class="extent">${formatExtent(change)}${cells.join('')}\n`
 }

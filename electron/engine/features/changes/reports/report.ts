@@ -1,4 +1,10 @@
-import { formatAddressCount, type ListedChange, rangeOfChange, type Series } from '#shared/features/changes'
+import {
+  formatAddressCount,
+  formatIgnoredCounts,
+  type ListedChange,
+  rangeOfChange,
+  type Series,
+} from '#shared/features/changes'
 import { SIDES } from '#shared/protocol/pane'
 import { lengthOf, rangeAt } from '#shared/range'
 import { formatCount, formatHex, formatOffset } from '#shared/text/format'
@@ -19,12 +25,10 @@ const PREVIEW_BYTES = 12
 
 /** `3 changes, 10,512 shifted addresses, and 1 ignored change`. Shifted addresses are counted even if there are none. */
 export function formatCounts(list: ChangeList): string {
-  const { ignoredCount, shiftedCount, ignoredShiftedCount } = list
   return new Intl.ListFormat('en').format([
     formatCount(changeCountOf(list), 'change'),
-    formatAddressCount(shiftedCount, 'shifted'),
-    ...(ignoredCount > 0 ? [formatCount(ignoredCount, 'ignored change')] : []),
-    ...(ignoredShiftedCount > 0 ? [formatAddressCount(ignoredShiftedCount, 'ignored shifted')] : []),
+    formatAddressCount(list.shiftedCount, 'shifted'),
+    ...formatIgnoredCounts(list),
   ])
 }
 

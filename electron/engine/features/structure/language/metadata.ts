@@ -2,9 +2,9 @@ import path from 'node:path'
 import { type Needle, parsePattern } from '#shared/bytes/pattern'
 import { messageOf } from '#shared/errors'
 import { parseTemplateYaml, type TemplateFile } from './compile'
-import type { YamlValue } from './yaml-value'
 import { bytesOf } from './field'
 import type { SourceLocation } from './spec'
+import type { YamlValue } from './yaml-value'
 
 export interface Signature {
   readonly offset: number
@@ -22,7 +22,7 @@ export interface TemplateMetadata {
 }
 
 export function metadataOf(file: TemplateFile): TemplateMetadata {
-  const { meta, seq } = parseTemplateYaml(file).byKey<'meta' | 'seq'>()
+  const { meta, seq } = parseTemplateYaml({ ...file, text: headOf(file.text) }).byKey<'meta' | 'seq'>()
   const {
     title,
     id,
@@ -41,6 +41,14 @@ export function metadataOf(file: TemplateFile): TemplateMetadata {
       magic?.items.map((item) => (item.isList ? item.items : [item]).map(signatureOf)) ?? leadingContents,
     magicCondition: condition?.expressionText,
   }
+}
+
+/** Every template is parsed to pick one for a file, and parsing is slow. So what follows `meta` and `seq` is left out. */
+function headOf(text: string): string {
+  const end = text.search(/^(?:types|instances|enums):/m)
+  const isUsualLayout =
+    end > 0 && /^meta:\s*$/m.test(text.slice(0, end)) && !/^["']?seq["']? *:/m.test(text.slice(end))
+  return isUsualLayout ? text.slice(0, end) : text
 }
 
 function signatureOf(yaml: YamlValue): Signature {

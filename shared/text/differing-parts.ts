@@ -10,7 +10,7 @@ export interface TextPart {
  * Cuts a text into the parts that it has in common with another, and those that differ. Before the first difference
  * and after the last, only `context` characters are kept.
  */
-export function partsOf(text: string, other: string, context: number): TextPart[] {
+export function differingParts(text: string, other: string, context: number): TextPart[] {
   const [own, theirs] = [text.match(TOKEN) ?? [], other.match(TOKEN) ?? []]
   const shortest = Math.min(own.length, theirs.length)
   let [headCount, tailCount] = [0, 0]

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { partsOf } from './text-parts'
+import { differingParts } from './differing-parts'
 
 test.each([
   ['add ebp, 0x599', 'add ebp, 0x5d9', 'add ebp, [0x599]'],
@@ -12,6 +12,6 @@ test.each([
     '…ng way to [😀] and a lon…',
   ],
 ])('%s, beside %s, reads %s', (text, other, marked) => {
-  const parts = partsOf(text, other, 10)
+  const parts = differingParts(text, other, 10)
   expect(parts.map((part) => (part.differs ? `[${part.text}]` : part.text)).join('')).toBe(marked)
 })

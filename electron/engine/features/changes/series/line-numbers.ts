@@ -1,5 +1,4 @@
-// One new line of source raises the line number in every `assert` or log call below it. Those are real changes, and
-// must be listed, but they say one thing. So they are gathered into a series, which counts as one change.
+// One new line of source raises the line number in every `assert` or log call below it.
 
 import type { Series } from '#shared/features/changes'
 import type { Instruction } from '#shared/features/disassembly'
@@ -8,37 +7,32 @@ import { appendUnder } from '#shared/tables'
 import { formatNumber } from '#shared/text/format'
 import type { Box } from '../../diff'
 import type { Disassembler } from '../../disassembly'
+import type { Description } from '../listing/describe-data'
 import type { Versions } from '../matching/version'
-import type { PlacedChange } from './change-builder'
-import type { Description } from './describe-data'
+import type { Candidates } from './candidates'
 
-/** With fewer places than this, it may well be chance. */
-const MIN_PLACES = 3
-const MAX_INSTRUCTIONS = 12
+const MAX_INSTRUCTIONS = 64
 /** How soon after its argument is loaded the call must come. */
 const MAX_INSTRUCTIONS_TO_CALL = 8
 const NUMBER = /\b(?:0x[\da-f]+|\d+)\b/g
 const CALL = /^(?:call|bl|blx|jal|jalr) (.+)/
 
 /** Finds the changes that move a constant by one amount, just before a call to one function. */
-export function findSeries(
+export function findLineNumbers(
   versions: Versions,
-  changes: readonly PlacedChange[],
+  candidates: Candidates,
   descriptions: readonly Description[],
   disassembler: Disassembler,
 ): Series[] {
   const byTitle = new Map<string, number[]>()
-  descriptions.forEach(({ form, before = '', after = '' }, id) => {
-    const change = changes[id]!
-    const isCandidate =
-      form === 'code' &&
-      !change.isIgnored &&
-      lengthOf(change.a) === lengthOf(change.b) &&
-      distanceBetween(before, after)
-    const title = isCandidate && describeMovedArgument(versions, change, disassembler)
+  for (const [id, change] of candidates) {
+    const { form, before = '', after = '' } = descriptions[id] ?? {}
+    const isLikely =
+      form === 'code' && lengthOf(change.a) === lengthOf(change.b) && distanceBetween(before, after)
+    const title = isLikely && describeMovedArgument(versions, change, disassembler)
     if (title) appendUnder(byTitle, title, id)
-  })
-  return Array.from(byTitle, ([title, ids]) => ({ title, ids })).filter(({ ids }) => ids.length >= MIN_PLACES)
+  }
+  return Array.from(byTitle, ([title, ids]) => ({ title, ids }))
 }
 
 function describeMovedArgument([a, b]: Versions, box: Box, disassembler: Disassembler): string | undefined {
