@@ -9,6 +9,8 @@ const IDLE_MS = 3000
 
 /** Jobs keep their data in typed arrays, so a larger heap would only hold garbage. */
 const YOUNG_HEAP_MIB = 12
+/** Given a limit of 2 GiB or more, V8 lets the heap grow to four times what is live before it collects. */
+const OLD_HEAP_MIB = 2000
 
 /**
  * Gives a worker a third of the scheduling weight of the main thread. With much less, a worker that is held back
@@ -42,7 +44,7 @@ export function acquireWorker(): Worker {
     workerData: niceness,
     stdout: true,
     stderr: true,
-    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MIB },
+    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MIB, maxOldGenerationSizeMb: OLD_HEAP_MIB },
   })
   worker.on('exit', () => removeFromIdle(worker))
   worker.on('error', (error) => {

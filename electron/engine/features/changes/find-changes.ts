@@ -3,12 +3,12 @@ import type { AddressDifference } from '#shared/features/diff'
 import { rangeAt } from '#shared/range'
 import { readRange } from '../../core/document/read-range'
 import { rangesOf, type Slice } from '../../core/document/slice'
-import { runJob } from '../../core/jobs/run-job'
+import { MIN_PARALLEL_BYTES, runJob, runJobInParallel } from '../../core/jobs/run-job'
 import type { TaskContext } from '../../core/task/task-context'
 import { hunkAt, hunkCountOf, MoveIndex } from '../diff'
 import { hasProgramSignature, SIGNATURE_BYTES } from '../programs'
 import type { Analysis, AnalysisOptions } from './analyse'
-import { analyseJob } from './jobs'
+import { analyseJob, scanProgramJob } from './jobs'
 import { MAX_GUESSED_BYTES } from './limits'
 import { addressChanges } from './listing/address-changes'
 import { markKindOf } from './listing/mark-kind'
@@ -27,7 +27,7 @@ export interface ChangeList extends Omit<Analysis, 'changes'> {
   at(index: number): ListedChange
 }
 
-export interface ChangeOptions extends Omit<AnalysisOptions, 'gaps' | 'bases'> {
+export interface ChangeOptions extends Omit<AnalysisOptions, 'gaps' | 'bases' | 'references'> {
   /** The address of each file's first byte. A file that has none is taken to be loaded where the other is. */
   readonly bases?: readonly [number | undefined, number | undefined]
   /** Whether both are firmware images, whose gaps differ from any byte. */
@@ -86,9 +86,13 @@ async function findChangesOfBytes(
   const isPlain = isLarge && !template && !bases && ignore.length === 0 && !(await isProgram(a))
   if (hunks.length === 0 || isPlain) return plainList(options)
   const gaps = areImages ? ([rangesOf(a, 'gaps'), rangesOf(b, 'gaps')] as const) : undefined
+  const isScannedApart =
+    !areImages && a.length >= MIN_PARALLEL_BYTES && (await isProgram(a)) && (await isProgram(b))
+  const threads = [a, b].map((content) => ({ inputs: [content], options: undefined }))
+  const references = isScannedApart ? await runJobInParallel(scanProgramJob, threads, task) : undefined
   const { changes, ...analysis } = await runJob(
     analyseJob,
-    { inputs: [a, b], options: { ...options, bases, gaps } },
+    { inputs: [a, b], options: { ...options, bases, gaps, references } },
     task,
   )
   return {

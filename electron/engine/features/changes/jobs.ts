@@ -6,3 +6,8 @@ export const exploreChangesJob = defineJob(
   'changes.explore',
   async () => (await import('./details/explorer')).exploreChanges,
 )
+
+export const scanProgramJob = defineJob(
+  'changes.scanProgram',
+  async () => (await import('./references/scan')).scanProgram,
+)

@@ -9,6 +9,7 @@ import { MAX_GUESSED_BYTES } from './limits'
 import { formatHexAddress } from './listing/locations'
 import type { ProgramReadings, Versions } from './matching/version'
 import { detectRaw } from './raw/detect-raw'
+import { ReferenceList, type SortedReferences } from './references/reference-list'
 import { findReferences } from './references/scan'
 
 export interface VersionOptions {
@@ -17,6 +18,8 @@ export interface VersionOptions {
   readonly names: readonly [string, string]
   /** The address of each file's first byte, if it is known. */
   readonly bases?: readonly [number, number] | undefined
+  /** The references of each file, where they have been found already. */
+  readonly references?: readonly (SortedReferences | undefined)[] | undefined
   /** The gaps of each file, if both are firmware images. */
   readonly gaps?: readonly [readonly Range[], readonly Range[]] | undefined
 }
@@ -54,7 +57,9 @@ export function openVersions(
     const versions = readEachSide((own) => ({
       input: inputs[own],
       program: programs[own],
-      references: findReferences(inputs[own], programs[own], onProgress),
+      references: new ReferenceList(
+        options.references?.[own] ?? findReferences(inputs[own], programs[own], onProgress),
+      ),
     }))
     return { versions, ...opened }
   } catch (error) {

@@ -3,6 +3,7 @@ export { AddressMap, NOWHERE } from './model/address-map'
 export { type Program, type Region, regionAt } from './model/program'
 export { X86Decoder } from './code/x86-decoder'
 export {
+  kindWithMask,
   MAX_REFERENCE_BYTES,
   REFERENCE_KINDS,
   referenceKind,

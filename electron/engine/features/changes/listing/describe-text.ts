@@ -1,3 +1,4 @@
+import { StringDecoder } from 'node:string_decoder'
 import type { ListedChange } from '#shared/features/changes'
 import { lengthOf, type Range, rangeAt } from '#shared/range'
 import type { Reader } from '../../../core/jobs/job'
@@ -40,6 +41,7 @@ interface Excerpt {
   readonly changed: Uint8Array
   readonly trail: Uint8Array
   readonly isCut: boolean
+  readonly hasMoreAhead: boolean
   /** False if the text runs into bytes that neither are text nor end one. */
   readonly isTerminated: boolean
 }
@@ -49,20 +51,33 @@ function readExcerpt(input: Reader, range: Range): Excerpt {
   const isCut = lengthOf(range) > MAX_SHOWN_BYTES
   const ahead = readBytes(input, { start, end: range.start })
   const behind = readBytes(input, rangeAt(range.end, MAX_CONTEXT_BYTES))
+  const lead = ahead.subarray(ahead.findLastIndex((byte) => !isInText(byte)) + 1)
   const end = behind.findIndex((byte) => !isInText(byte))
   return {
-    lead: ahead.subarray(ahead.findLastIndex((byte) => !isInText(byte)) + 1),
+    lead: withoutInvalidStart(lead),
     changed: readBytes(input, isCut ? rangeAt(range.start, MAX_SHOWN_BYTES) : range),
     trail: behind.subarray(0, isCut ? 0 : end < 0 ? undefined : end),
     isCut,
+    hasMoreAhead: lead.length === MAX_CONTEXT_BYTES,
     isTerminated: end < 0 || isTerminator(behind[end]),
   }
 }
 
-function textOf({ lead, changed, trail, isCut }: Excerpt): string {
-  // As a stream, so that a character that is cut off at the end is left out.
-  const text = new TextDecoder().decode(Buffer.concat([lead, changed, trail]), { stream: true })
-  const opened = lead.length === MAX_CONTEXT_BYTES ? `…${text.replace(/^\ufffd+/, '')}` : text
+/** Binary data just before a string can pass for a part of it, until it is decoded. */
+function withoutInvalidStart(lead: Uint8Array): Uint8Array {
+  let start = 0
+  while (decodeStart(lead.subarray(start)).includes('\ufffd')) start++
+  return lead.subarray(start)
+}
+
+/** A character that is cut off at the end is left out. */
+function decodeStart(bytes: Uint8Array): string {
+  return new StringDecoder().write(bytes)
+}
+
+function textOf({ lead, changed, trail, isCut, hasMoreAhead }: Excerpt): string {
+  const text = decodeStart(Buffer.concat([lead, changed, trail]))
+  const opened = hasMoreAhead ? `…${text}` : text
   return opened.replace(/[\0\r\n]+$/, '') + (isCut || trail.length === MAX_CONTEXT_BYTES ? '…' : '')
 }
 

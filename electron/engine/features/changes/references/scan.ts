@@ -1,10 +1,12 @@
 import type { Architecture } from '#shared/features/programs'
 import { contains, type Range, rangeAt } from '#shared/range'
-import type { Reader } from '../../../core/jobs/job'
-import { type Program, type Region, regionAt, type SymbolTable } from '../../programs'
+import { OperationError } from '../../../core/file/errors'
+import type { JobContext, Reader } from '../../../core/jobs/job'
+import { type Program, readProgram, type Region, regionAt, type SymbolTable } from '../../programs'
 import { scanArm } from './arm'
 import { scanArm64 } from './arm64'
-import { ReferenceList } from './reference-list'
+import { ReferenceCollector } from './reference-collector'
+import type { SortedReferences } from './reference-list'
 import { scanRiscV } from './riscv'
 import type { CodeBlock, CodeScanner } from './scanner'
 import { scanThumb } from './thumb'
@@ -27,8 +29,8 @@ const BLOCK_BYTES = 4 * 2 ** 20
 const OVERLAP_BYTES = 64
 
 /** Finds every reference in a program. `onProgress` is called often, and may throw to stop it. */
-export function findReferences(input: Reader, program: Program, onProgress: () => void): ReferenceList {
-  const references = new ReferenceList(program, input.size)
+export function findReferences(input: Reader, program: Program, onProgress: () => void): SortedReferences {
+  const references = new ReferenceCollector(program, input.size)
   const buffer = Buffer.allocUnsafeSlow(Math.min(input.size, BLOCK_BYTES + OVERLAP_BYTES))
   function* blocksOf(kind: Region['kind']): Generator<CodeBlock> {
     for (const region of program.regions.filter((candidate) => candidate.kind === kind)) {
@@ -55,8 +57,18 @@ export function findReferences(input: Reader, program: Program, onProgress: () =
       tableStarts.filter(({ location }) => contains(range, location)),
     )
   }
-  references.sort()
-  return references
+  return references.finish()
+}
+
+/** Finds the references of a program that has headers. If those are damaged, it leaves it to the analysis to say so. */
+export function scanProgram({ inputs: [input], progress }: JobContext): SortedReferences | undefined {
+  try {
+    const program = readProgram(input)
+    return program && findReferences(input, program, () => progress(0, 1))
+  } catch (error) {
+    if (error instanceof OperationError) return undefined
+    throw error
+  }
 }
 
 function* splitAtFunctions(region: Range, symbols: SymbolTable): Generator<Range> {
@@ -70,7 +82,7 @@ function* splitAtFunctions(region: Range, symbols: SymbolTable): Generator<Range
 }
 
 /** The aligned places in data that the references so far point to, in order. */
-function findTableStarts(references: ReferenceList, program: Program): TableStart[] {
+function findTableStarts(references: ReferenceCollector, program: Program): TableStart[] {
   const { count, offsets, targets } = references
   const data = program.regions.filter(({ kind }) => kind === 'data')
   const [lowest, highest] = [data[0]?.start ?? 0, data.at(-1)?.end ?? 0]

@@ -17,6 +17,8 @@ import { findReorderedStrings } from './reordered-strings'
 
 /** With fewer places than this, it may well be chance. */
 const MIN_PLACES = 3
+/** A longer list would still be too long to read, and the search takes time and memory. */
+const MAX_CHANGES = 10_000
 
 /** `descriptions` are those of the first changes. */
 export function findSeries(
@@ -26,6 +28,7 @@ export function findSeries(
   descriptions: readonly Description[],
   disassembler: Disassembler,
 ): Series[] {
+  if (changes.length > MAX_CHANGES) return []
   const found: Series[] = []
   let candidates: Candidates = [...changes.entries()].filter(([, { isIgnored }]) => !isIgnored)
   const take = (...series: Series[]): boolean => {

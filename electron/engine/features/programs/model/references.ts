@@ -40,6 +40,10 @@ export function referenceKind(size: number, options: KindOptions = {}): Referenc
   const mask = Uint8Array.from({ length: size }, (_, index) =>
     Number((bits >> BigInt(8 * (isBigEndian ? size - 1 - index : index))) & 0xffn),
   )
+  return kindWithMask(mask, certainty)
+}
+
+export function kindWithMask(mask: Uint8Array, certainty: Certainty): ReferenceKind {
   const alike = REFERENCE_KINDS.filter((kind) => kind.mask.join() === mask.join())
   const kind = alike.find((other) => other.certainty === certainty) ?? {
     id: REFERENCE_KINDS.length,
