@@ -1,6 +1,7 @@
 // Builds one small program several times, for many targets, with edits whose bytes are known.
 import { expect } from 'vitest'
 import { noise } from './bytes'
+import type { Folder } from './folder'
 
 const FUNCTIONS = 60
 const TABLE_ENTRIES = 12
@@ -9,15 +10,34 @@ const CONSTANT_MARK = 0x5eed_c0de
 const FLASH = 0x0800_0000
 const FLASH_SCRIPT = `SECTIONS { . = ${FLASH}; .text : { *(.text*) *(.rodata*) *(.srodata*) } . = 0x20000000; .bss : { *(.*bss*) } /DISCARD/ : { *(.ARM.exidx*) } }`
 
-const elf = (triple, ...flags) => ({
+interface Target {
+  readonly flags: readonly string[]
+  readonly link: readonly [string, ...string[]]
+  readonly format?: string
+}
+
+interface Shell {
+  readonly folder: Folder
+  readonly execute: (
+    command: string,
+    words: string[],
+  ) => { status: number | null; output: string; error: string }
+}
+
+interface SourceOptions {
+  readonly hasGrown?: boolean
+  readonly isEdited?: boolean
+}
+
+const elf = (triple: string, ...flags: string[]): Target => ({
   flags: [`--target=${triple}`, '-fPIE', ...flags],
   link: ['ld.lld', '-pie', '-e', 'start'],
 })
-const pe = (triple, machine) => ({
+const pe = (triple: string, machine: string): Target => ({
   flags: [`--target=${triple}`],
   link: ['ld.lld', '-m', machine, '--entry', 'start', '--no-insert-timestamp'],
 })
-const machO = (architecture) => ({
+const machO = (architecture: string): Target => ({
   flags: [`--target=${architecture}-apple-macos11`, '-fno-stack-protector'],
   link: [
     'ld.lld',
@@ -34,13 +54,13 @@ const machO = (architecture) => ({
     '-no_adhoc_codesign',
   ],
 })
-const firmware = (triple, format, ...flags) => ({
+const firmware = (triple: string, format: string, ...flags: string[]): Target => ({
   flags: [`--target=${triple}`, ...flags],
   link: ['ld.lld', '-T', 'flash.ld', '-e', 'start'],
   format,
 })
 
-export const PROGRAM_TARGETS = {
+export const PROGRAM_TARGETS: Record<string, Target> = {
   'ELF, x86-64': elf('x86_64-linux-gnu'),
   'ELF, x86': elf('i686-linux-gnu'),
   'ELF, x86 at a fixed address': {
@@ -59,11 +79,11 @@ export const PROGRAM_TARGETS = {
   'raw RISC-V 32': firmware('riscv32-none-elf', 'binary', '-march=rv32imc', '-mno-relax'),
 }
 
-function sourceOf(seed, { hasGrown = false, isEdited = false }) {
+function sourceOf(seed: number, { hasGrown = false, isEdited = false }: SourceOptions) {
   const random = noise(4 * FUNCTIONS, seed)
   const names = Array.from({ length: FUNCTIONS }, (_, index) => `step${index}`)
   const functions = names.map((name, index) => {
-    const callee = index === 40 ? (isEdited ? 51 : 50) : random[4 * index] % FUNCTIONS
+    const callee = index === 40 ? (isEdited ? 51 : 50) : random[4 * index]! % FUNCTIONS
     const growth =
       hasGrown && index === 20 ? 'if (x > 9001) { state = x * 77; state = x / 3; say("a new message"); }' : ''
     return `KEEP int ${name}(int x) { ${growth}
@@ -71,7 +91,7 @@ function sourceOf(seed, { hasGrown = false, isEdited = false }) {
       return state ? step${callee}(x + ${random[4 * index + 2]}) * 3 : x; }`
   })
   const handlers = names.filter((_, index) => index % 3 === 0)
-  if (isEdited) handlers.splice(10, 2, handlers[11], handlers[10])
+  if (isEdited) handlers.splice(10, 2, handlers[11]!, handlers[10]!)
   return `#define KEEP __attribute__((noinline))
     volatile int state; const char *volatile said;
     KEEP void say(const char *text) { said = text; }
@@ -91,19 +111,22 @@ function sourceOf(seed, { hasGrown = false, isEdited = false }) {
  * layout of `grown`, and edits that resemble shifts: a call to another function, two swapped pointers, and numbers that
  * look like addresses and rise by just the shift.
  */
-export function buildVersions({ execute, folder }, targetName, seed) {
-  const { flags, link, format } = PROGRAM_TARGETS[targetName]
-  const run = (command, ...words) => {
+export function buildVersions({ execute, folder }: Shell, targetName: string, seed: number) {
+  const { flags, link, format } = PROGRAM_TARGETS[targetName]!
+  const run = (command: string, ...words: string[]) => {
     const { status, error, output } = execute(command, words)
     expect({ status, error }).toEqual({ status: 0, error: '' })
     return output
   }
   folder.write('flash.ld', FLASH_SCRIPT)
-  const build = (options) => {
+  const build = (options: SourceOptions) => {
     folder.write('program.c', sourceOf(seed, options))
     run('clang', '-O1', '-w', '-ffreestanding', '-fno-builtin', ...flags, '-c', 'program.c')
     run(...link, 'program.o', '-o', 'linked.exe')
-    const address = Number.parseInt(/^(\w+) T _?step55$/m.exec(run('llvm-nm', 'linked.exe'))[1].slice(-8), 16)
+    const address = Number.parseInt(
+      /^(\w+) T _?step55$/m.exec(run('llvm-nm', 'linked.exe'))![1]!.slice(-8),
+      16,
+    )
     if (format) run('llvm-objcopy', '-O', format, 'linked.exe')
     return { bytes: folder.read('linked.exe'), address }
   }
@@ -123,7 +146,7 @@ export function buildVersions({ execute, folder }, targetName, seed) {
 
 /** Fills in numbers that are addresses within a function. Only x86 has the constant of `limit` as four bytes. */
 function withNumbers(bytes: Buffer, address: number): Buffer {
-  const find = (mark) => bytes.indexOf(new Uint8Array(Uint32Array.of(mark).buffer))
+  const find = (mark: number) => bytes.indexOf(new Uint8Array(Uint32Array.of(mark).buffer))
   const [table, constant] = [find(TABLE_MARK), find(CONSTANT_MARK)]
   for (let index = 0; index < TABLE_ENTRIES; index++)
     bytes.writeUInt32LE(address + 2 + 2 * (index % 2), table + 4 * index)

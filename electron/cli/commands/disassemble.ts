@@ -10,10 +10,10 @@ import { importText } from '#engine/features/formats/import'
 import { UserError } from '#shared/errors'
 import { type Architecture, ARCHITECTURES } from '#shared/features/programs'
 import { checkRange } from '#shared/position/bounds'
-import { parseLength, parsePosition } from '#shared/position/parse'
-import { overlap, type Range, rangeAt, shifted } from '#shared/range'
+import { parsePosition } from '#shared/position/parse'
+import { overlap, type Range, shifted } from '#shared/range'
 import { examples } from '../options/help'
-import { hasRange, openRange, type RangeFlags, readFlag, withRange } from '../options/range'
+import { hasRange, openRange, type RangeFlags, readFlag, typedRange, withRange } from '../options/range'
 import { runTask } from '../terminal/run-task'
 import { printError, standardOutput } from '../terminal/terminal'
 
@@ -99,7 +99,7 @@ async function openCode(file: string, flags: Flags): Promise<Code> {
   const { path, size } = input
   const format = await guessImageFormat(content)
   if (!format) {
-    const range = hasMarker ? marked : typedRange(flags, rangeAt(0, size))
+    const range = hasMarker ? marked : typedRange(flags, size)
     checkRange(range, size, path)
     return { path, content, range, base: typedBase }
   }
@@ -111,18 +111,9 @@ async function openCode(file: string, flags: Flags): Promise<Code> {
   )
   if (image.note !== undefined) printError(image.note)
   const base = typedBase ?? image.base
-  const addresses = typedRange(flags, rangeAt(base, image.content.length))
+  const addresses = typedRange(flags, base + image.content.length, base)
   if (hasRange(flags)) checkRange(addresses, Infinity, path)
   return { path, content: image.content, range: shifted(addresses, -base), base }
-}
-
-/** The range that --from, --to and --length give, where `whole` is the default. */
-function typedRange(flags: RangeFlags, whole: Range): Range {
-  const context = { size: whole.end }
-  const start = readFlag('from', flags.from, (text) => parsePosition(text, context)) ?? whole.start
-  const length = readFlag('length', flags.length, (text) => parseLength(text, context))
-  const end = readFlag('to', flags.to, (text) => parsePosition(text, context))
-  return { start, end: end ?? (length === undefined ? Math.max(start, whole.end) : start + length) }
 }
 
 function parseArchitecture(text: string): Architecture {

@@ -112,7 +112,7 @@ async function markerOf(
 }
 
 /** The range as it was typed, which may lie outside the file. */
-function typedRange(flags: RangeFlags, size: number, usualStart = 0): Range {
+export function typedRange(flags: RangeFlags, size: number, usualStart = 0): Range {
   const start = readFlag('from', flags.from, (text) => parsePosition(text, { size })) ?? usualStart
   const length = readFlag('length', flags.length, (text) => parseLength(text, { size }))
   const end = readFlag('to', flags.to, (text) => parsePosition(text, { size }))

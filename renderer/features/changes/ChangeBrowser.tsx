@@ -21,10 +21,11 @@ interface Props extends ListProps {
 /** In pixels. With less room, the list gets all of it. */
 const MIN_WIDTH_FOR_DETAILS = 640
 
-/** A row that the cursor cannot lead to: a heading, or something ignored. It stays picked until a cursor moves. */
+/** The row that the user picked, which the cursor may not lead to: it can be a heading, or ignored. It holds until a cursor moves. */
 interface PickedRow {
   readonly row: ListRow
   readonly numbering: number
+  readonly rowCount: number
   readonly selections: View['selections']
 }
 
@@ -35,7 +36,10 @@ export function ChangeBrowser({ tab, current, changes, found, children }: Props)
   const hasDetails = useSize(element).width >= MIN_WIDTH_FOR_DETAILS
   const [lastPicked, setPicked] = useState<PickedRow>()
   const isPicked = useViews((views) => lastPicked?.selections === (views[id] ?? viewOf(id)).selections)
-  const picked = isPicked && lastPicked?.numbering === numbering ? lastPicked.row : undefined
+  const isStillThere =
+    lastPicked?.numbering === numbering &&
+    (lastPicked.row.type === 'group' || lastPicked.rowCount === found.rowCount)
+  const picked = isPicked && isStillThere ? lastPicked.row : undefined
 
   const { revision } = found
   const located = useLatestResult(
@@ -50,9 +54,8 @@ export function ChangeBrowser({ tab, current, changes, found, children }: Props)
 
   const onSelect = (row: ListRow): void =>
     enqueueOnFocus((focus) => {
-      const { index } = row.type === 'change' ? row : { index: undefined }
-      if (row.type === 'change') goToDifference(focus, { ...row, index })
-      setPicked(index === undefined ? { row, numbering, selections: viewOf(id).selections } : undefined)
+      if (row.type === 'change') goToDifference(focus, row)
+      setPicked({ row, numbering, rowCount: found.rowCount, selections: viewOf(id).selections })
     })
 
   return (

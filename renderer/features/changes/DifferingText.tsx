@@ -15,6 +15,12 @@ interface Props {
 export function DifferingText({ text, other, isBrief }: Props): ReactNode {
   const parts = differingParts(text, other ?? text, isBrief && other !== undefined ? BRIEF_CONTEXT : Infinity)
   return parts.map((part, index) =>
-    part.differs ? <mark key={index}>{part.text}</mark> : <span key={index}>{part.text}</span>,
+    part.differs ? (
+      <mark key={index}>{part.text}</mark>
+    ) : (
+      <span key={index} className={part.text.length > 2 ? 'context' : undefined}>
+        {part.text}
+      </span>
+    ),
   )
 }

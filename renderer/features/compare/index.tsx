@@ -1,4 +1,4 @@
-import { Columns2, FileOutput, Save, Undo2 } from 'lucide-react'
+import { Columns2, Save, Undo2 } from 'lucide-react'
 import { isComparison } from '#shared/contracts/compare'
 import type { Command } from '../../core/commands/command'
 import { addToContextMenu } from '../../core/commands/ContextMenu'
@@ -55,7 +55,6 @@ export function activate(): void {
   comparisonToolbar.add([
     { command: editCommands.undo, icon: Undo2 },
     { command: fileCommands.save, icon: Save },
-    { command: fileCommands.extract, icon: FileOutput },
   ])
   welcomeButtons.add([
     { command: files, icon: Columns2, label: 'Compare files…', className: 'outlined' },

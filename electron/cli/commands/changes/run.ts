@@ -74,16 +74,14 @@ async function compareFiles(
   const action = `compare ${names[0]} with ${names[1]}`
   const given =
     templateName === undefined ? undefined : await loadTemplate(templateName, sources[1], [], task)
-  const needsTemplate = !given && !a.image && !b.image && !(await isProgram(a.content))
-  const comparing = explainFailure(action, () =>
+  const hunks = await explainFailure(action, () =>
     areImages
       ? alignImages(a.content, b.content, task)
       : compareSlices(a.content, b.content, 'aligned', task),
   )
-  const [hunks, template] = await Promise.all([
-    comparing,
-    needsTemplate ? loadCommonTemplate(sources, task) : given,
-  ])
+  const needsTemplate = !given && hunks.length > 0 && !a.image && !b.image && !(await isProgram(a.content))
+  const template = needsTemplate ? await loadCommonTemplate(sources, task) : given
+
   const bases = onEachSide((side) => base ?? [a, b][side]!.image?.load)
   const addressDifferences = compareAddresses(a.image, b.image)
   const list = await explainFailure(action, async () => {

@@ -138,6 +138,18 @@ test('copying a change leaves a shifted address that lies within it', async () =
   expect((await shown(panes[0])).equals(edit(a))).toBe(true)
 })
 
+test('added code faces nothing, and the lines around it face each other', async () => {
+  const { api, tab } = await compared(rawCode(false), rawCode(true))
+  const { rows } = await api.readChangeDetail({ tab, change: 0, view: 'code' })
+  const textsOf = (own) => own.map(({ lines }) => lines.map((line) => line?.text.split(' ')[0]))
+  expect(textsOf(rows.filter(({ isChanged }) => isChanged))).toEqual(Array(16).fill([undefined, 'nop']))
+  expect(
+    textsOf(rows.filter(({ isChanged }) => !isChanged)).filter(
+      ([left, right]) => left && right && left !== right,
+    ),
+  ).toEqual([])
+})
+
 test('a report has the unsaved edits, even while all differences are shown', async () => {
   const { api, tab, panes, user, folder } = await compared(A, B)
   api.showChanges({ tab, isShown: false })

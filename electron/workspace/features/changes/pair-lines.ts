@@ -1,32 +1,26 @@
 import type { Alignment } from '#engine/features/diff/alignment'
-import type { DetailLine } from '#shared/contracts/changes'
-import type { Side } from '#shared/protocol/pane'
+import type { DetailLine, DetailRow } from '#shared/contracts/changes'
+import { overlap, type Range } from '#shared/range'
+import { cellsOfRanges } from '../compare'
 
-type LinePair = readonly [DetailLine | undefined, DetailLine | undefined]
+const AFTER_ALL: Range = { start: Infinity, end: Infinity }
 
-/** Lines that start in the same cell face each other. The lines between two such pairs are paired in their order. */
+type Lines = readonly DetailLine[]
+
+/** Two lines face each other if they share a cell, unless one of them starts with a later line of the other side. */
 export function pairLines(
   alignment: Alignment,
-  [left, right]: readonly [readonly DetailLine[], readonly DetailLine[]],
-): LinePair[] {
-  const cellOf = (side: Side, { start }: DetailLine): number => alignment.cellOf(side, start)
-  const rightByCell = new Map(right.map((line, index) => [cellOf(1, line), index]))
-  const pairs: LinePair[] = []
-  let [leftDone, rightDone] = [0, 0]
-  const pairUpTo = (leftEnd: number, rightEnd: number): void => {
-    while (leftDone < leftEnd || rightDone < rightEnd)
-      pairs.push([
-        leftDone < leftEnd ? left[leftDone++] : undefined,
-        rightDone < rightEnd ? right[rightDone++] : undefined,
-      ])
-  }
+  [left, right]: readonly [Lines, Lines],
+): DetailRow['lines'][] {
+  const leftCells = left.map((line) => cellsOfRanges(alignment, [line]))
+  const rightCells = right.map((line) => cellsOfRanges(alignment, [undefined, line]))
+  const pairs: DetailRow['lines'][] = []
 
-  left.forEach((line, index) => {
-    const partner = rightByCell.get(cellOf(0, line))
-    if (partner === undefined) return
-    pairUpTo(index, partner)
-    pairUpTo(index + 1, partner + 1)
-  })
-  pairUpTo(left.length, right.length)
+  for (let [l, r] = [0, 0]; l < left.length || r < right.length;) {
+    const [own, other] = [leftCells[l] ?? AFTER_ALL, rightCells[r] ?? AFTER_ALL]
+    const hasBetterPartner = leftCells[l + 1]?.start === other.start || rightCells[r + 1]?.start === own.start
+    if (overlap(own, other) && !hasBetterPartner) pairs.push([left[l++], right[r++]])
+    else pairs.push(own.start <= other.start ? [left[l++], undefined] : [undefined, right[r++]])
+  }
   return pairs
 }

@@ -3,10 +3,9 @@ import fc from 'fast-check'
 import { afterAll, describe, expect, test } from 'vitest'
 import { readerOfBytes } from '#tests/bytes'
 import { Folder } from '#tests/folder'
+import { crashOf, referencesOf } from '#tests/programs'
 import { hasTools } from '#tests/tools'
-import { OperationError } from '../../../core/file/errors'
-import { type Program, regionAt } from '../model/program'
-import type { ReferenceKind } from '../model/references'
+import { regionAt } from '../model/program'
 import { readProgram } from '../read-program'
 
 const SOURCE = `
@@ -37,30 +36,6 @@ function build(cpu: string, flags = '-pie'): Buffer {
     `lld -flavor darwin -arch ${cpu} -platform_version macos 11.0 11.0 -undefined dynamic_lookup ${flags} a.o -o a.out`,
   )
   return folder.read('a.out')
-}
-
-/** Each reference, by its offset. */
-function referencesOf(program: Program): Map<number, { target: number; mask: string }> {
-  const references = new Map<number, { target: number; mask: string }>()
-  const addLocation = (offset: number, { mask }: ReferenceKind, target: number): void => {
-    if (target >= 0) references.set(offset, { target, mask: Buffer.from(mask).toString('hex') })
-  }
-  program.findTableReferences({
-    addLocation,
-    addAddress: (offset, kind, address) => addLocation(offset, kind, program.addresses.locate(address)),
-  })
-  return references
-}
-
-/** What reading a file throws, unless that is an OperationError. */
-function crashOf(bytes: Buffer): unknown {
-  try {
-    const program = readProgram(readerOfBytes(bytes))
-    if (program) referencesOf(program)
-  } catch (error) {
-    if (!(error instanceof OperationError)) return error
-  }
-  return undefined
 }
 
 function hexNumbersIn(report: string, pattern: RegExp): number[] {

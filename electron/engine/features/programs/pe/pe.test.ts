@@ -3,8 +3,8 @@ import fc from 'fast-check'
 import { afterAll, describe, expect, test } from 'vitest'
 import { readerOfBytes } from '#tests/bytes'
 import { Folder } from '#tests/folder'
+import { crashOf, referencesOf } from '#tests/programs'
 import { hasTools } from '#tests/tools'
-import { OperationError } from '../../../core/file/errors'
 import { type Program, regionAt } from '../model/program'
 import { readProgram } from '../read-program'
 
@@ -54,27 +54,8 @@ function build({ triple, machine, emulation } = TARGETS[0], flags = '--dynamicba
 }
 
 /** The target of each reference, by its offset. */
-function referencesOf(program: Program): Map<number, number> {
-  const targets = new Map<number, number>()
-  const addLocation = (offset: number, _: unknown, location: number): void => {
-    if (location >= 0) targets.set(offset, location)
-  }
-  program.findTableReferences({
-    addLocation,
-    addAddress: (offset, kind, address) => addLocation(offset, kind, program.addresses.locate(address)),
-  })
-  return targets
-}
-
-/** What reading a file throws, unless that is an OperationError. */
-function crashOf(bytes: Buffer): unknown {
-  try {
-    const program = readProgram(readerOfBytes(bytes))
-    if (program) referencesOf(program)
-  } catch (error) {
-    if (!(error instanceof OperationError)) return error
-  }
-  return undefined
+function targetsOf(program: Program): Map<number, number> {
+  return new Map(Array.from(referencesOf(program), ([offset, { target }]) => [offset, target]))
 }
 
 function numbersIn(report: string, pattern: RegExp): number[] {
@@ -93,7 +74,7 @@ describe.runIf(canBuild)('a program that lld links', () => {
     const bytes = build(target)
     const program = readProgram(readerOfBytes(bytes))!
     const { addresses, symbols } = program
-    const references = referencesOf(program)
+    const references = targetsOf(program)
     const report = run('llvm-readobj --file-headers --coff-basereloc --coff-resources a.exe')
     const [base] = numbersIn(report, /ImageBase: (\w+)/g)
     const locate = (rva: number): number => addresses.locate(base + rva)

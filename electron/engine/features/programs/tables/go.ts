@@ -1,9 +1,10 @@
 // The tables of Go's runtime, from Go 1.20 on. They hold offsets from the starts of one another, and they name the
 // functions even in a stripped program. The layouts are those of `runtime/symtab.go` and `internal/abi`.
 
+import { contains } from '#shared/range'
 import type { Reader } from '../../../core/jobs/job'
 import { NOWHERE } from '../model/address-map'
-import type { Program } from '../model/program'
+import { type Program, regionAt } from '../model/program'
 import { type ReferenceKind, referenceKind, type ReferenceSink } from '../model/references'
 import type { ProgramSymbol } from '../model/symbols'
 import { FilePart } from '../model/tables'
@@ -98,14 +99,21 @@ class GoRuntime implements GoTables {
     }
     for (let offset = units; offset + 4 <= files; offset += 4)
       this.#reportOffset(references, table, offset, files)
-    this.#reportFunctionData(references, types, this.#reportFunctions(references))
+    // In a position-independent program, the function data is in another section than the types.
+    const dataStart = this.#module[MODULE.functionData]!
+    const isAmongTypes = contains(types, dataStart)
+    const dataRange = { start: dataStart, end: regionAt(this.#image, dataStart)?.end ?? dataStart }
+    const data = isAmongTypes
+      ? types
+      : FilePart.read(this.#input, dataRange, 'its Go function data', isBigEndian)
+    this.#reportFunctionData(references, data, this.#reportFunctions(references))
     for (const region of this.#image.regions.filter(({ name }) => name.endsWith('typelink'))) {
       const links = FilePart.read(this.#input, region, 'its Go types', isBigEndian)
       for (let offset = links.start; offset + 4 <= links.end; offset += 4)
         this.#reportOffset(references, links, offset, types.start)
     }
     const entries = new Set(this.symbols.map(({ start }) => start))
-    const typesOnly = { start: types.start, end: Math.min(types.end, this.#module[MODULE.functionData]!) }
+    const typesOnly = { start: types.start, end: isAmongTypes ? dataStart : types.end }
     reportTypeOffsets(
       types,
       typesOnly,
