@@ -60,7 +60,7 @@ const firmware = (triple: string, format: string, ...flags: string[]): Target =>
   format,
 })
 
-export const PROGRAM_TARGETS: Record<string, Target> = {
+export const PROGRAM_TARGETS = {
   'ELF, x86-64': elf('x86_64-linux-gnu'),
   'ELF, x86': elf('i686-linux-gnu'),
   'ELF, x86 at a fixed address': {
@@ -77,13 +77,13 @@ export const PROGRAM_TARGETS: Record<string, Target> = {
   'Mach-O, ARM64': machO('arm64'),
   'raw Cortex-M': firmware('thumbv7em-none-eabi', 'binary'),
   'raw RISC-V 32': firmware('riscv32-none-elf', 'binary', '-march=rv32imc', '-mno-relax'),
-}
+} satisfies Record<string, Target>
 
 function sourceOf(seed: number, { hasGrown = false, isEdited = false }: SourceOptions) {
   const random = noise(4 * FUNCTIONS, seed)
   const names = Array.from({ length: FUNCTIONS }, (_, index) => `step${index}`)
   const functions = names.map((name, index) => {
-    const callee = index === 40 ? (isEdited ? 51 : 50) : random[4 * index]! % FUNCTIONS
+    const callee = index === 40 ? (isEdited ? 51 : 50) : random.readUInt8(4 * index) % FUNCTIONS
     const growth =
       hasGrown && index === 20 ? 'if (x > 9001) { state = x * 77; state = x / 3; say("a new message"); }' : ''
     return `KEEP int ${name}(int x) { ${growth}
@@ -91,7 +91,7 @@ function sourceOf(seed: number, { hasGrown = false, isEdited = false }: SourceOp
       return state ? step${callee}(x + ${random[4 * index + 2]}) * 3 : x; }`
   })
   const handlers = names.filter((_, index) => index % 3 === 0)
-  if (isEdited) handlers.splice(10, 2, handlers[11]!, handlers[10]!)
+  if (isEdited) handlers.splice(10, 2, ...handlers.slice(10, 12).toReversed())
   return `#define KEEP __attribute__((noinline))
     volatile int state; const char *volatile said;
     KEEP void say(const char *text) { said = text; }
@@ -111,8 +111,12 @@ function sourceOf(seed: number, { hasGrown = false, isEdited = false }: SourceOp
  * layout of `grown`, and edits that resemble shifts: a call to another function, two swapped pointers, and numbers that
  * look like addresses and rise by just the shift.
  */
-export function buildVersions({ execute, folder }: Shell, targetName: string, seed: number) {
-  const { flags, link, format } = PROGRAM_TARGETS[targetName]!
+export function buildVersions(
+  { execute, folder }: Shell,
+  targetName: keyof typeof PROGRAM_TARGETS,
+  seed: number,
+) {
+  const { flags, link, format }: Target = PROGRAM_TARGETS[targetName]
   const run = (command: string, ...words: string[]) => {
     const { status, error, output } = execute(command, words)
     expect({ status, error }).toEqual({ status: 0, error: '' })
@@ -124,7 +128,7 @@ export function buildVersions({ execute, folder }: Shell, targetName: string, se
     run('clang', '-O1', '-w', '-ffreestanding', '-fno-builtin', ...flags, '-c', 'program.c')
     run(...link, 'program.o', '-o', 'linked.exe')
     const address = Number.parseInt(
-      /^(\w+) T _?step55$/m.exec(run('llvm-nm', 'linked.exe'))![1]!.slice(-8),
+      /^(\w+) T _?step55$/m.exec(run('llvm-nm', 'linked.exe'))?.[1]?.slice(-8) ?? '',
       16,
     )
     if (format) run('llvm-objcopy', '-O', format, 'linked.exe')
