@@ -26,7 +26,7 @@ export async function benchMemory(folder: Folder): Promise<void> {
     // Undo keeps small ranges in one way, and large ones in another.
     await copy(1 + below(round % 2 ? MAX_COPY_BYTES : MIB))
     await app.goTo(formatOffset(below(GIB - MAX_COPY_BYTES)))
-    await app.menu('Edit', 'Paste Over')
+    await app.menu('Edit', 'Paste')
     await expect(unsaved).toBeVisible()
     await app.menu('File', 'Save')
     await expect(unsaved).toBeHidden({ timeout: 60_000 })

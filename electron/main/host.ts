@@ -1,4 +1,4 @@
-import { type BrowserWindow, clipboard, dialog } from 'electron'
+import { type BrowserWindow, clipboard, dialog, shell } from 'electron'
 import { ungarbled, ungarbledDestination } from '#engine/core/file/garbled-names'
 import { Cancelled } from '#shared/errors'
 import type { Host } from '#workspace/core/services/host'
@@ -40,6 +40,7 @@ export function createHost(window: () => BrowserWindow, showMenus: Host['showMen
       await clipboard.writeText(text)
       return clipboard.readText()
     },
+    showInFolder: (file) => shell.showItemInFolder(file),
     showMenus,
     editText: (edit) => window().webContents[edit](),
   }

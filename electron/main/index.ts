@@ -9,16 +9,19 @@ import { restoreSessions } from '#workspace/core/recovery/restore-sessions'
 import { type Desktop, startDesktop } from './desktop'
 import { parseLaunch } from './launch'
 
+/** What a second start tells the first. */
+const handoverSchema = v.object({ paths: v.array(v.string()), isReadOnly: v.optional(v.boolean()) })
+
 function run(launch: Launch): void {
   const desktop = startDesktop().then(async (started) => {
     await restoreSessions(started.workspace.services, launch.isAlone ? launch.paths : undefined)
     return started
   })
-  const open = (paths: readonly string[]): void =>
-    void desktop.then((started) => bringForward(started, paths))
+  const open = (paths: readonly string[], isLocked = false): void =>
+    void desktop.then((started) => bringForward(started, paths, isLocked))
 
   app.on('second-instance', (_event, _argv, _folder, data) => {
-    if (v.is(v.object({ paths: v.array(v.string()) }), data)) open(data.paths.map(percentDecode))
+    if (v.is(handoverSchema, data)) open(data.paths.map(percentDecode), data.isReadOnly)
   })
   app.on('open-file', (event, file) => {
     event.preventDefault()
@@ -42,10 +45,14 @@ function closeWithLastTab({ window, workspace }: Desktop): void {
   workspace.onLastTabClosed(() => window.isDestroyed() || window.close())
 }
 
-function bringForward({ window, workspace }: Desktop, paths: readonly string[]): Promise<void> {
+function bringForward(
+  { window, workspace }: Desktop,
+  paths: readonly string[],
+  isLocked: boolean,
+): Promise<void> {
   if (window.isMinimized()) window.restore()
   window.focus()
-  return workspace.services.opener.openFiles(paths)
+  return workspace.services.opener.openFiles(paths, { isLocked })
 }
 
 const launch = parseLaunch(process.argv, process.defaultApp ?? false)
@@ -55,5 +62,6 @@ if (app.commandLine.hasSwitch('announce')) announceStart()
 app.setAboutPanelOptions({ applicationName: 'Hexwright', applicationVersion: app.getVersion() })
 
 // Electron garbles some text that is not ASCII on its way to the running instance.
-if (launch.isAlone || app.requestSingleInstanceLock({ paths: launch.paths.map(percentEncode) })) run(launch)
+const handover = { paths: launch.paths.map(percentEncode), isReadOnly: launch.isReadOnly }
+if (launch.isAlone || app.requestSingleInstanceLock(handover)) run(launch)
 else app.quit()

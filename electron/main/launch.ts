@@ -16,6 +16,7 @@ export function parseLaunch(argv: readonly string[], hasAppPath: boolean): Launc
   return {
     paths: files.map((file) => (file === '-' ? file : absolutePathOf(file))),
     isComparison,
+    isReadOnly: before.includes('--read-only'),
     isAlone: isComparison || before.includes('--alone'),
   }
 }

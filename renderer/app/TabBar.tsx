@@ -1,23 +1,38 @@
 import './tab-bar.css'
 import { Plus, X } from 'lucide-react'
-import { type ReactNode, useEffect, useRef } from 'react'
+import { ContextMenu } from 'radix-ui'
+import { type ReactNode, useEffect, useLayoutEffect, useRef, useState } from 'react'
 import { titleOf } from '#shared/protocol/names'
 import type { TabState } from '#shared/protocol/state'
+import { formatCount } from '#shared/text/format'
 import { api } from '../core/bridge/connection'
 import { CommandButton } from '../core/commands/CommandButton'
+import { CommandDropdown } from '../core/commands/CommandDropdown'
 import { shortcutOf } from '../core/commands/dispatch'
+import { MenuItems } from '../core/commands/MenuItems'
 import { fileCommands } from '../core/menus/file'
+import { tabContextMenu, tabListMenu } from '../core/menus/tabs'
 import { showPalette } from '../core/menus/view'
 import { useWorkspace } from '../core/store/workspace'
 import { tabViewOf } from '../core/tab-view/extension-points'
+import { focusGrid } from '../core/ui/focus'
 import { IconButton } from '../core/ui/IconButton'
 import { Tooltip } from '../core/ui/Tooltip'
+import { useSize } from '../core/ui/use-size'
+import { useTabDrag } from './use-tab-drag'
 
 const MIDDLE_BUTTON = 1
 
 export function TabBar(): ReactNode {
   const tabs = useWorkspace((state) => state.tabs)
   const activeTab = useWorkspace((state) => state.activeTab)
+  const strip = useRef<HTMLDivElement>(null)
+  const { width } = useSize(strip)
+  const [overflows, setOverflows] = useState(false)
+  useLayoutEffect(
+    () => setOverflows(tabs.length > 1 && strip.current!.scrollWidth > width + 1),
+    [tabs, width],
+  )
   const paletteLabel = (
     <>
       Commands <kbd className="keycap">{shortcutOf(showPalette)?.replaceAll('+', ' ')}</kbd>
@@ -25,15 +40,26 @@ export function TabBar(): ReactNode {
   )
   return (
     <header className="tab-bar">
-      <div
-        className="tabs"
-        role={tabs.length > 0 ? 'tablist' : undefined}
-        onWheel={(event) => (event.currentTarget.scrollLeft += event.deltaY)}
-      >
-        {tabs.map((tab) => (
-          <Tab key={tab.id} tab={tab} isActive={tab.id === activeTab} />
-        ))}
-      </div>
+      <ContextMenu.Root modal={false}>
+        <ContextMenu.Trigger asChild>
+          <div
+            ref={strip}
+            className="tabs"
+            role={tabs.length > 0 ? 'tablist' : undefined}
+            onWheel={(event) => (event.currentTarget.scrollLeft += event.deltaY)}
+          >
+            {tabs.map((tab) => (
+              <Tab key={tab.id} tab={tab} isActive={tab.id === activeTab} />
+            ))}
+          </div>
+        </ContextMenu.Trigger>
+        <ContextMenu.Portal>
+          <ContextMenu.Content className="floating menu" collisionPadding={8} onCloseAutoFocus={focusGrid}>
+            <MenuItems groups={() => tabContextMenu.groups} kit={ContextMenu} />
+          </ContextMenu.Content>
+        </ContextMenu.Portal>
+      </ContextMenu.Root>
+      {overflows && <CommandDropdown label={formatCount(tabs.length, 'tab')} menu={tabListMenu} />}
       <CommandButton command={fileCommands.open} icon={Plus} className="dim" />
       <div className="spacer" />
       <CommandButton command={showPalette} label={paletteLabel} className="dim" />
@@ -45,6 +71,8 @@ function Tab({ tab, isActive }: { readonly tab: TabState; readonly isActive: boo
   const element = useRef<HTMLDivElement>(null)
   const title = titleOf(tab)
   const Icon = tabViewOf(tab)?.Icon
+  const { distance, onPointerDown } = useTabDrag(tab.id)
+  const activate = (): void => void api.activateTab({ tab: tab.id })
   const close = (): void => void api.closeTab({ tab: tab.id })
   useEffect(() => {
     if (isActive) element.current?.scrollIntoView({ block: 'nearest', inline: 'nearest' })
@@ -53,7 +81,10 @@ function Tab({ tab, isActive }: { readonly tab: TabState; readonly isActive: boo
   return (
     <div
       ref={element}
-      className="tab"
+      className={distance === undefined ? 'tab' : 'tab dragged'}
+      style={{ translate: distance }}
+      onPointerDown={onPointerDown}
+      onContextMenu={activate}
       role="presentation"
       onAuxClick={({ button }) => button === MIDDLE_BUTTON && close()}
     >
@@ -63,7 +94,7 @@ function Tab({ tab, isActive }: { readonly tab: TabState; readonly isActive: boo
           role="tab"
           aria-selected={isActive}
           onMouseDown={(event) => event.preventDefault()}
-          onClick={() => void api.activateTab({ tab: tab.id })}
+          onClick={activate}
         >
           {Icon && <Icon />}
           <span className="ellipsis">{title}</span>

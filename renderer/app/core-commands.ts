@@ -1,6 +1,7 @@
 import { registerFileCommands } from '../core/menus/file'
 import { registerGoCommands } from '../core/menus/go'
 import { registerHelpCommands } from '../core/menus/help'
+import { registerTabCommands } from '../core/menus/tabs'
 import { registerViewCommands } from '../core/menus/view'
 import { registerFileView } from '../core/tab-view/FileView'
 
@@ -9,6 +10,7 @@ export function registerCoreCommands(): void {
   registerFileCommands()
   registerViewCommands()
   registerGoCommands()
+  registerTabCommands()
   registerHelpCommands()
   registerFileView()
 }

@@ -24,7 +24,10 @@ test.each([
   { isMac: true, isBrowser: false },
   { isMac: true, isBrowser: true },
 ])('no two commands share a shortcut: %j', (platform) => {
-  const chords = commandsIn(menuBar.items).flatMap((command) => keysOf(command, platform))
+  const commands = commandsIn(menuBar.items)
+  const chordsOf = (own) => own.flatMap((command) => keysOf(command, platform))
+  const shared = new Set(chordsOf(commands.filter(({ sharesKeys }) => sharesKeys)))
+  const chords = [...chordsOf(commands.filter(({ sharesKeys }) => !sharesKeys)), ...shared]
   expect(chords).toContain(platform.isMac ? 'Cmd+S' : 'Ctrl+S')
   expect(chords.filter((chord, index) => chords.indexOf(chord) !== index)).toEqual([])
 })

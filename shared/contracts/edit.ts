@@ -10,6 +10,9 @@ export type PasteMode = (typeof PASTE_MODES)[number]
 /** The notice that the clipboard does not hold hex offers this command. */
 export const PASTE_AS_TEXT_OFFER = 'pasteAsText'
 
+/** So does the notice that an edit has changed a file's size. */
+export const UNDO_RESIZE_OFFER = 'undoResize'
+
 /** Text, or a hex digit for one half of a byte. */
 export type Key =
   { readonly kind: 'text'; readonly text: string } | { readonly kind: 'high' | 'low'; readonly digit: number }
@@ -50,6 +53,9 @@ export const editContract = {
     insertFile: call({ pane, offset: wholeNumber }).returning<Edited>(),
     remove: call({ pane, range }).returning<Edited>(),
     crop: call({ pane, range }).returning<Edited>(),
+    /** The page says that an edit has changed a document's size in overwrite mode. */
+    announceResize: call({ pane, sizeBefore: wholeNumber }),
+    undoResize: call({}),
     undo: call({ pane }).returning<Edited>(),
     redo: call({ pane }).returning<Edited>(),
   },

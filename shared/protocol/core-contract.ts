@@ -40,6 +40,9 @@ export const coreContract = {
     clearRecent: call({}),
     activateTab: call({ tab }),
     closeTab: call({ tab }),
+    closeOtherTabs: call({ tab }),
+    reopenClosedTab: call({}),
+    moveTab: call({ tab, index: wholeNumber }),
     /** Lets the user's position outlive a reload of the page, and a crash. */
     storeViewPosition: call({ tab, position: viewPositionSchema }),
 
@@ -51,6 +54,9 @@ export const coreContract = {
     unfoldAt: call({ pane, offset: wholeNumber }),
 
     save: call({ pane }),
+    saveAll: call({}),
+    setLock: call({ pane, isLocked: v.boolean() }),
+    showInFolder: call({ pane }),
     saveAs: call({ pane }),
     revert: call({ pane }),
     extract: call({ pane, range: rangeSchema }),

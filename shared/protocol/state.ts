@@ -9,6 +9,7 @@ export type FeatureStates = Readonly<Record<string, unknown>>
 export interface WorkspaceState {
   readonly tabs: readonly TabState[]
   readonly activeTab: number | undefined
+  readonly canReopenTab: boolean
   /** By tab, for a page that has just loaded. */
   readonly viewPositions: Readonly<Partial<Record<number, ViewPosition>>>
   /** By document, for those that have any. They are kept apart from the tabs, which change far less often. */
@@ -65,6 +66,7 @@ export interface DocumentState extends BackingState {
   /** The address of its first byte. */
   readonly base: number
   readonly isModified: boolean
+  readonly isLocked: boolean
   readonly canUndo: boolean
   readonly canRedo: boolean
   /** Of two documents, the one with the higher number has the later step to undo, or to redo. */

@@ -86,7 +86,7 @@ test('pasting keeps every byte, reads dumps, and offers to paste other text as t
   await expect(hexOf(app)).toHaveText('00 0D 0A FF 00 0D 0A FF')
 
   await copyElsewhere('00000000: 6465 6164                                dead\r\n')
-  await app.press('Control+a', 'Control+v')
+  await app.press('Insert', 'Control+a', 'Control+v')
   await expect(textOf(app)).toHaveText('dead')
   await copyElsewhere(' wood')
   await app.press('Control+v')

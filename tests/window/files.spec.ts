@@ -66,7 +66,7 @@ test('the context menu, toolbar, shortcuts and palette all edit, and closing ask
 
   await app.press('Control+End', 'Control+v', 'Control+Home', 'Delete')
   await expect(text).toHaveText('345678901')
-  await app.page.getByRole('button', { name: 'Undo' }).click()
+  await app.page.getByRole('toolbar').getByRole('button', { name: 'Undo' }).click()
   await expect(text).toHaveText('2345678901')
 
   await app.selectRange('1', '-1')

@@ -39,7 +39,7 @@ async function mainJob(app, folder, dotsAfterSaving) {
   await app.selectRange('0x2001', 'end - 5')
   await app.willSaveTo(folder.path('part'))
   await app.menu('File', 'Extract Selection…')
-  await expect(app.page.locator('.notice')).toContainText('Extracted')
+  await expect(app.page.locator('.notice').last()).toContainText('Extracted')
   expect(folder.holds('part', other.subarray(0x2001, -5))).toBe(true)
   expect([folder.holds('cp', other), folder.list()]).toEqual([true, ['cp', 'ls', 'part']])
 }

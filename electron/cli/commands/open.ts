@@ -1,10 +1,12 @@
 import type { Command } from 'commander'
 import { launch } from '../launch/launch'
 import { examples } from '../options/help'
+import { isReadOnlyGiven, readOnlyOption } from '../options/read-only'
 
 export function addOpen(program: Command): void {
   program
     .argument('[files...]', 'files to open in the window, or in a browser where there can be none')
+    .addOption(readOnlyOption())
     .addHelpText(
       'after',
       examples(
@@ -12,5 +14,5 @@ export function addOpen(program: Command): void {
         ['cut --help', 'Learn about a command'],
       ),
     )
-    .action((files: string[]) => launch(files, false))
+    .action((files: string[]) => launch(files, { isComparison: false, isReadOnly: isReadOnlyGiven(program) }))
 }

@@ -3,6 +3,7 @@ import { UserError } from '#shared/errors'
 import { serve } from '../launch/serve'
 import { examples } from '../options/help'
 import { checkReadable } from '../options/input'
+import { isReadOnlyGiven, readOnlyOption } from '../options/read-only'
 
 const MAX_PORT = 65_535
 
@@ -13,6 +14,7 @@ export function addServe(program: Command): void {
     .argument('[files...]', 'files to open, which may lie outside the root')
     .option('--port <number>', 'the port to listen on (default: any that is free)', parsePort)
     .option('--root <folder>', 'the only folder that can be read and written (default: the current one)')
+    .addOption(readOnlyOption())
     .addHelpText(
       'after',
       examples(
@@ -23,8 +25,16 @@ export function addServe(program: Command): void {
         ],
       ),
     )
-    .action(async (files: string[], { port = 0, root = '.' }: { port?: number; root?: string }) =>
-      serve({ paths: await checkReadable(files), isComparison: false, isAlone: false, root, port }),
+    .action(
+      async (files: string[], { port = 0, root = '.' }: { port?: number; root?: string }, command: Command) =>
+        serve({
+          paths: await checkReadable(files),
+          isComparison: false,
+          isReadOnly: isReadOnlyGiven(command),
+          isAlone: false,
+          root,
+          port,
+        }),
     )
 }
 

@@ -7,7 +7,14 @@ type ClosingServices = Pick<Services, 'jobs' | 'messages' | 'tabs'>
 /** Throws Cancelled if the user would rather keep the tab. */
 export async function closeTab(services: ClosingServices, tab: Tab): Promise<void> {
   for (const file of services.tabs.filesOnlyIn(tab)) await offerToSave(services, tab, file)
-  await services.tabs.close(tab)
+  const { tabs } = services
+  if (tabs.all.includes(tab)) tabs.closed.add(tab, tabs.all.indexOf(tab), tabs.viewPositions.get(tab.id))
+  await tabs.close(tab)
+}
+
+/** Stops at the first tab that the user would rather keep. */
+export async function closeOtherTabs(services: ClosingServices, kept: Tab): Promise<void> {
+  for (const tab of services.tabs.all.filter((other) => other !== kept)) await closeTab(services, tab)
 }
 
 /** Asks about all that closing the window would lose. Throws Cancelled if the user would rather go on. */

@@ -3,7 +3,7 @@ import { logErrorTrace, readErrorLog } from '#engine/core/file/error-log'
 import type { Handlers } from '#shared/protocol/contract'
 import type { coreContract } from '#shared/protocol/core-contract'
 import type { WorkspaceState } from '#shared/protocol/state'
-import { closeTab } from './closing'
+import { closeOtherTabs, closeTab } from './closing'
 import type { Services } from './feature'
 import type { FeatureHost } from './feature-host'
 
@@ -14,7 +14,7 @@ interface Overview {
 }
 
 export function coreCalls(services: Services, overview: Overview): Handlers<typeof coreContract> {
-  const { host, inputs, jobs, messages, opener, outputs, preferences, tabs } = services
+  const { host, inputs, jobs, messages, onChange, opener, outputs, preferences, tabs } = services
   return {
     connect: overview.state,
     changeSettings: ({ changes }) => preferences.changeSettings(changes),
@@ -28,6 +28,9 @@ export function coreCalls(services: Services, overview: Overview): Handlers<type
     clearRecent: () => preferences.clearRecent(),
     activateTab: ({ tab }) => tabs.activate(tabs.get(tab)),
     closeTab: ({ tab }) => closeTab(services, tabs.get(tab)),
+    closeOtherTabs: ({ tab }) => closeOtherTabs(services, tabs.get(tab)),
+    reopenClosedTab: () => opener.reopenClosedTab(),
+    moveTab: ({ tab, index }) => tabs.move(tabs.get(tab), index),
     storeViewPosition: ({ tab, position }) => void tabs.viewPositions.set(tabs.get(tab).id, position),
 
     readCells: ({ tab, cells }) => tabs.get(tab).readCells(cells),
@@ -38,6 +41,21 @@ export function coreCalls(services: Services, overview: Overview): Handlers<type
     unfoldAt: ({ pane, offset }) => tabs.get(pane.tab).unfoldAt?.(pane.side, offset),
 
     save: ({ pane }) => tabs.fileIn(pane).backing.save(),
+    // One that fails does not stop the rest.
+    async saveAll(): Promise<void> {
+      for (const file of tabs.files)
+        if (file.document.isModified && !file.isClosed) await file.backing.save().catch(messages.report)
+    },
+    setLock({ pane, isLocked }): void {
+      const file = tabs.fileIn(pane)
+      file.isLocked = isLocked
+      messages.withdraw(({ message }) => message === file.lockedMessage)
+      onChange()
+    },
+    showInFolder({ pane }): void {
+      const { path } = tabs.fileIn(pane).backing.state
+      if (path !== undefined) host.showInFolder?.(path)
+    },
     saveAs: ({ pane }) => tabs.fileIn(pane).backing.saveAs(),
     revert: ({ pane }) => tabs.fileIn(pane).backing.revert?.(),
     extract: ({ pane, range }) => outputs.extract(tabs.fileIn(pane), range),

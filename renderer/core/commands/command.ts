@@ -16,6 +16,8 @@ export interface Command {
   readonly macKeys?: readonly string[]
   /** Instead of either, where browsers keep the usual ones. `Spare` is Ctrl on macOS, and Alt elsewhere. */
   readonly browserKeys?: readonly string[]
+  /** Another command has the same keys, and is never enabled at the same time. */
+  readonly sharesKeys?: boolean
   /** Text fields have this command too, as they have Undo. While one has the focus, the keys are left to it. */
   readonly alsoInTextFields?: boolean
   /** Limits where its keys act, if they would do harm elsewhere. In a sheet, no command's keys act. */

@@ -1,3 +1,4 @@
+import { appendUnder } from '#shared/tables'
 import { bridge } from '../bridge/connection'
 import { endTypingRun } from '../grid/typing'
 import { isFocusIn, isInTextField } from '../ui/focus'
@@ -29,18 +30,18 @@ export function shortcutOf(command: Command): string | undefined {
 }
 
 export function listenForShortcuts(): void {
-  const byChord = new Map(
-    commandsIn(menuBar.items).flatMap((command) =>
-      keysOf(command, bridge).map((chord) => [chord, command] as const),
-    ),
-  )
+  const byChord = new Map<string, Command[]>()
+  for (const command of commandsIn(menuBar.items))
+    for (const chord of keysOf(command, bridge)) appendUnder(byChord, chord, command)
+
   addEventListener('keydown', (event) => {
-    const command = byChord.get(chordOf(event))
+    const commands = byChord.get(chordOf(event)) ?? []
+    const [command] = commands
     if (!command || event.defaultPrevented) return
     const isForField = command.alsoInTextFields === true || command.keyScope !== undefined
     if (isForField && isInTextField()) return
     if (!(bridge.isBrowser && command.readsClipboard)) event.preventDefault()
     if (isFocusIn('.sheet') || (command.keyScope === 'in-grid' && !isFocusIn('.grid'))) return
-    runCommand(command)
+    for (const own of commands) runCommand(own)
   })
 }

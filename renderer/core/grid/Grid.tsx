@@ -2,7 +2,7 @@ import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react'
 import type { Side } from '#shared/protocol/pane'
 import { clamp, contains, type Range, rangeAt } from '#shared/range'
 import { formatDigits, type Radix } from '#shared/text/format'
-import { focusGrid } from '../ui/focus'
+import { focusGrid, isInTextField } from '../ui/focus'
 import { useSize } from '../ui/use-size'
 import { Canvas } from './Canvas'
 import { cellOfOffset, type Cells, type Mark, marksOfRange } from './cells'
@@ -15,6 +15,7 @@ import { rowsOf } from './rows'
 import { ScreenReaderCursor } from './ScreenReaderCursor'
 import { ScreenReaderRows } from './ScreenReaderRows'
 import { cursorOf } from './selection'
+import { useEqualBytes } from './use-equal-bytes'
 import { useHighlights } from './use-highlights'
 import { type CellClickHandler, usePointer } from './use-pointer'
 import { changeView, useFocus, useView } from './view'
@@ -50,6 +51,7 @@ export function Grid({
   const view = useView(tab.id)
   const focus = useFocus(tab, side)
   const highlights = useHighlights(focus, cells)
+  const equalBytes = useEqualBytes(tab, cells)
   const isActive = view.side === side
   const [hovered, setHovered] = useState<HoveredCell & { readonly top: number }>()
   const onHover = (own: HoveredCell | undefined): void =>
@@ -65,11 +67,12 @@ export function Grid({
     const marks = [
       ...cells.marks,
       ...highlights,
+      ...equalBytes,
       ...(outlined ? marksOfRange(cells, { ...outlined, style: 'outlined' }) : []),
       ...marksOfRange(cells, { start, end, style: 'selected' }),
     ].toSorted((a, b) => layerOf(a) - layerOf(b))
     return rowsOf(frame, cells, marks, { base, radix, digits: geometry.addressDigits })
-  }, [frame, cells, highlights, outlined, start, end, base, radix, geometry])
+  }, [frame, cells, highlights, equalBytes, outlined, start, end, base, radix, geometry])
   const cursor =
     focus.gapCell ?? cellOfOffset(cells, cursorOf(focus.selection), focus.document.size, tab.cells)
   const cursorIndex = isActive && cursor !== undefined ? cursor % columns : undefined
@@ -77,8 +80,11 @@ export function Grid({
   const isInView = cursor !== undefined && contains(rangeAt(top * columns, rows.length * columns), cursor)
   const position = isInView ? { row: Math.floor(cursor / columns) - top, index: cursor % columns } : undefined
 
+  const hasBeenShown = useRef(false)
   useEffect(() => {
-    if (isActive) focusGrid()
+    // A grid appears once its bytes have come. By then the user may be typing in a field, and that must not become an edit.
+    if (isActive && (hasBeenShown.current || !isInTextField())) focusGrid()
+    hasBeenShown.current = true
   }, [isActive])
   useEffect(() => {
     if (cursorIndex === undefined) return

@@ -8,7 +8,6 @@ import {
   useMemo,
   useRef,
 } from 'react'
-import { MAX_COLUMNS } from '#shared/protocol/settings'
 import type { TabState } from '#shared/protocol/state'
 import type { Range } from '#shared/range'
 import { Slot } from '../extensions/Slot'
@@ -65,8 +64,7 @@ export function GridPanes({
 
   const digits = addressDigitsFor(Math.max(...tab.documents.map(({ base, size }) => base + size)), radix)
   const room = (width / tab.documents.length - 1) / metrics.characterWidth
-  const columns =
-    settings.columns === 'fit' ? Math.min(MAX_COLUMNS, fittingColumns(room, digits)) : settings.columns
+  const columns = settings.columns === 'fit' ? fittingColumns(room, digits) : settings.columns
   const taken =
     PADDING +
     (hasHeader ? metrics.rowHeight + PADDING : 0) +

@@ -13,7 +13,7 @@ test.each([1, 7, 16, 56])('with %d columns, the pointer finds each byte wherever
   }
 })
 
-test('columns fit in steps of eight, or else are four', () => {
-  const { width } = geometryOf(24, 8)
-  expect([0, width - 1, width].map((room) => fittingColumns(room, 8))).toEqual([4, 16, 24])
+test('8, 16, 32 or 64 columns are fitted, or else four', () => {
+  const { width } = geometryOf(32, 8)
+  expect([0, width - 1, width, 9999].map((room) => fittingColumns(room, 8))).toEqual([4, 16, 32, 64])
 })

@@ -6,6 +6,9 @@ import { formatDigits, type Radix } from '#shared/text/format'
 
 export const COLUMNS: readonly Column[] = ['hex', 'text']
 export const BYTES_PER_GROUP = 8
+const FITTED_COLUMNS = [8, 16, 32, 64]
+/** For a pane that has no room even for those. */
+const MIN_FITTED_COLUMNS = 4
 const MARGIN = 1.75
 const SPACING = 2
 const MIN_ADDRESS_DIGITS = 8
@@ -29,11 +32,12 @@ export function geometryOf(columns: number, addressDigits: number): Geometry {
   return { columns, addressDigits, addressStart: MARGIN, hexStart, textStart, width: textStart + columns + 1 }
 }
 
-/** The most whole groups that fit, or half of one where none does. */
+/** The most that fit, of the numbers whose rows start at round addresses. */
 export function fittingColumns(width: number, addressDigits: number): number {
-  let columns = 0
-  while (geometryOf(columns + BYTES_PER_GROUP, addressDigits).width <= width) columns += BYTES_PER_GROUP
-  return columns || BYTES_PER_GROUP / 2
+  return (
+    FITTED_COLUMNS.findLast((columns) => geometryOf(columns, addressDigits).width <= width) ??
+    MIN_FITTED_COLUMNS
+  )
 }
 
 /** The left edge and the width of some bytes of a row, in one of its columns. */
@@ -49,6 +53,10 @@ export function extentOf(
 
 export function columnAt({ textStart }: Geometry, x: number): Column {
   return x < textStart - SPACING / 2 ? 'hex' : 'text'
+}
+
+export function isOnAddress({ hexStart }: Geometry, x: number): boolean {
+  return x < hexStart - SPACING / 2
 }
 
 /** Which byte of a row is nearest to `x`, in one of its columns. */

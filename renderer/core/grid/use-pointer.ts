@@ -1,10 +1,10 @@
 import { type PointerEvent, useEffect, useEffectEvent, useRef, useState } from 'react'
 import type { Pane } from '#shared/protocol/pane'
 import type { Column } from '#shared/protocol/view-position'
-import { clamp, contains, type Range } from '#shared/range'
+import { clamp, contains, type Range, rangeAt } from '#shared/range'
 import { type Cells, type Mark, offsetsOfCell } from './cells'
 import type { HoveredCell } from './CellTooltip'
-import { columnAt, type Geometry, indexAt } from './geometry'
+import { columnAt, type Geometry, indexAt, isOnAddress } from './geometry'
 import type { FontMetrics } from './metrics'
 import { scrollByRows } from './navigation'
 import { cursorAt, extendedTo } from './selection'
@@ -18,6 +18,14 @@ const CLICK_TOLERANCE = 3
 interface Point {
   readonly clientX: number
   readonly clientY: number
+}
+
+interface Drag {
+  readonly element: HTMLElement
+  readonly from: Point
+  readonly column: Column
+  /** A drag that starts on an address selects whole rows. */
+  readonly firstRow: Range | undefined
 }
 
 /** Is told of a plain click: the byte that it was on, and the marks there. */
@@ -53,11 +61,7 @@ export function usePointer({
   onHover,
 }: PointerTarget): Handlers {
   const { pane } = focus
-  const [drag, setDrag] = useState<{
-    readonly element: HTMLElement
-    readonly from: Point
-    readonly column: Column
-  }>()
+  const [drag, setDrag] = useState<Drag>()
   const pointer = useRef<Point>(undefined)
 
   const positionOf = (element: HTMLElement, { clientX, clientY }: Point): { x: number; row: number } => {
@@ -73,11 +77,30 @@ export function usePointer({
   }
   const offsetsAt = (element: HTMLElement, point: Point, column: Column): Range =>
     offsetsOfCell(cells, cellAt(element, point, column))
-  const extend = (element: HTMLElement, point: Point, column: Column): void =>
+  const rowAt = (element: HTMLElement, point: Point): Range => {
+    const first = (frame.top + clamp(positionOf(element, point).row, 0, frame.rows)) * frame.columns
+    return {
+      start: offsetsOfCell(cells, first).start,
+      end: offsetsOfCell(cells, first + frame.columns - 1).end,
+    }
+  }
+
+  const extend = (element: HTMLElement, point: Point, column: Column): void => {
+    const { selection } = focusIn(frame.tab, undefined, pane.side)
+    setSelection(pane, extendedTo(selection, offsetsAt(element, point, column)))
+  }
+
+  /** Selects whole rows, from one to the row of the pointer. */
+  const selectRows = (from: Range, element: HTMLElement, point: Point): void => {
+    const to = rowAt(element, point)
     setSelection(
       pane,
-      extendedTo(focusIn(frame.tab, undefined, pane.side).selection, offsetsAt(element, point, column)),
+      to.start >= from.start ? { anchor: from.start, head: to.end } : { anchor: from.end, head: to.start },
     )
+  }
+
+  const dragTo = ({ element, column, firstRow }: Drag, point: Point): void =>
+    firstRow ? selectRows(firstRow, element, point) : extend(element, point, column)
 
   const scrollAtEdges = useEffectEvent(() => {
     if (!drag || !pointer.current) return
@@ -88,7 +111,7 @@ export function usePointer({
     const scroller = drag.element.parentElement!
     const { left, right } = scroller.getBoundingClientRect()
     scroller.scrollBy(pointer.current.clientX - clamp(pointer.current.clientX, left + 8, right - 8), 0)
-    extend(drag.element, pointer.current, drag.column)
+    dragTo(drag, pointer.current)
   })
   useEffect(() => {
     const timer = drag && setInterval(scrollAtEdges, EDGE_SCROLL_MS)
@@ -103,12 +126,18 @@ export function usePointer({
       changeView(pane.tab, { side: pane.side, column })
       // The context menu acts on the selection that it was opened over.
       if (event.button !== 0 && contains(focus.range, start)) return
-      if (event.shiftKey) extend(element, event, column)
+      // The addresses stay where they are while the bytes scroll sideways.
+      const fromLeft =
+        (event.clientX - element.parentElement!.getBoundingClientRect().left) / metrics.characterWidth
+      const clicked = isOnAddress(geometry, fromLeft) ? rowAt(element, event) : undefined
+      const firstRow = clicked && event.shiftKey ? rangeAt(focus.selection.anchor, 0) : clicked
+      if (firstRow) selectRows(firstRow, element, event)
+      else if (event.shiftKey) extend(element, event, column)
       else setSelection(pane, cursorAt(start))
       if (event.button !== 0) return
       element.setPointerCapture(event.pointerId)
       pointer.current = undefined
-      setDrag({ element, column, from: { clientX: event.clientX, clientY: event.clientY } })
+      setDrag({ element, column, firstRow, from: { clientX: event.clientX, clientY: event.clientY } })
     },
     onPointerMove({ clientX, clientY, currentTarget }): void {
       const column = columnAt(geometry, positionOf(currentTarget, { clientX, clientY }).x)
@@ -120,10 +149,10 @@ export function usePointer({
       )
         return
       pointer.current = { clientX, clientY }
-      extend(drag.element, pointer.current, drag.column)
+      dragTo(drag, pointer.current)
     },
     onPointerUp(event): void {
-      if (!drag || pointer.current || event.shiftKey || event.altKey) return
+      if (!drag || drag.firstRow || pointer.current || event.shiftKey || event.altKey) return
       const cell = cellAt(drag.element, event, drag.column)
       const marks = cells.marks.filter((mark) => contains(mark, cell))
       onCellClick?.(pane, offsetsOfCell(cells, cell).start, marks)

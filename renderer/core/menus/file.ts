@@ -4,6 +4,7 @@ import { inTab, startOnFocus, whenFocus, withSelection } from '../commands/build
 import type { Command, Commands, MenuGroup } from '../commands/command'
 import { addToContextMenu } from '../commands/ContextMenu'
 import { fileMenu } from '../commands/menu-bar'
+import { onFocus } from '../grid/focus-actions'
 import { type Focus, focusIn, refocus } from '../grid/view'
 import { useWorkspace } from '../store/workspace'
 
@@ -45,12 +46,20 @@ export const fileCommands = {
     when: whenFocus(({ document }) => document.path !== undefined && document.onDisk !== 'missing'),
     run: startOnFocus(({ pane }) => api.revert({ pane })),
   },
-  closeTab: {
-    title: 'Close Tab',
-    keys: ['Mod+W'],
-    browserKeys: ['Spare+W'],
+  saveAll: {
+    title: 'Save All',
+    keys: ['Mod+Alt+S'],
+    when: ({ workspace }) =>
+      workspace.tabs.some(({ documents }) => documents.some(({ isModified }) => isModified)),
+    run: () => void api.saveAll(),
+  },
+  lock: {
+    title: 'Lock',
+    fullTitle: 'Lock Against Edits',
+    keys: ['Mod+Shift+L'],
     when: inTab,
-    run: startOnFocus(({ tab }) => api.closeTab({ tab: tab.id })),
+    checked: whenFocus(({ document }) => document.isLocked),
+    run: onFocus(({ pane, document }) => api.setLock({ pane, isLocked: !document.isLocked })),
   },
 } satisfies Commands
 
@@ -64,10 +73,9 @@ function sidesToSave({ tab: { documents }, pane, document }: Focus): Side[] {
 }
 
 export function registerFileCommands(): void {
-  const { newFile, open, save, saveAs, extract, revert, closeTab } = fileCommands
+  const { newFile, open, save, saveAs, saveAll, extract, revert, lock } = fileCommands
   fileMenu.add([newFile, open, { title: 'Open Recent', groups: recentFiles }], { group: 10 })
-  fileMenu.add([save, saveAs, extract, revert], { group: 30 })
-  fileMenu.add([closeTab], { group: 100 })
+  fileMenu.add([save, saveAs, saveAll, extract, revert, lock], { group: 30 })
   addToContextMenu([extract], { group: 20 })
 }
 

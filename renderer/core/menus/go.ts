@@ -1,14 +1,10 @@
-import { api } from '../bridge/connection'
 import { inTab, openSheetOnFocus } from '../commands/builders'
-import type { Command, Commands, Condition } from '../commands/command'
+import type { Command, Commands } from '../commands/command'
 import { addToContextMenu } from '../commands/ContextMenu'
 import { editMenu, goMenu } from '../commands/menu-bar'
 import { onFocus } from '../grid/focus-actions'
 import { goThroughHistory } from '../grid/navigation'
 import { toggleFollowing } from '../grid/view-positions'
-import { useWorkspace } from '../store/workspace'
-
-const withSeveralTabs: Condition = ({ workspace }) => workspace.tabs.length > 1
 
 export const goCommands = {
   goTo: {
@@ -41,23 +37,6 @@ export const goCommands = {
   },
 } satisfies Commands
 
-const tabCommands: readonly Command[] = [
-  {
-    title: 'Next Tab',
-    keys: ['Ctrl+Tab', 'Ctrl+PageDown'],
-    browserKeys: ['Spare+.'],
-    when: withSeveralTabs,
-    run: () => activateNeighbour(1),
-  },
-  {
-    title: 'Previous Tab',
-    keys: ['Ctrl+Shift+Tab', 'Ctrl+PageUp'],
-    browserKeys: ['Spare+,'],
-    when: withSeveralTabs,
-    run: () => activateNeighbour(-1),
-  },
-]
-
 const selectRange: Command = {
   title: 'Select Range…',
   keys: ['Mod+Shift+A'],
@@ -67,13 +46,6 @@ const selectRange: Command = {
 
 export function registerGoCommands(): void {
   goMenu.add(Object.values(goCommands), { group: 10 })
-  goMenu.add(tabCommands, { group: 100 })
   editMenu.add([selectRange], { group: 40, order: 10 })
   addToContextMenu([selectRange], { group: 30, order: 10, tabKind: 'file' })
-}
-
-async function activateNeighbour(direction: 1 | -1): Promise<void> {
-  const { tabs, activeTab } = useWorkspace.getState()
-  const neighbour = tabs.at((tabs.findIndex((tab) => tab.id === activeTab) + direction) % tabs.length)
-  if (neighbour) await api.activateTab({ tab: neighbour.id })
 }

@@ -7,6 +7,7 @@ import { api, onPageEvent } from '../bridge/connection'
 export const useWorkspace = create<WorkspaceState>(() => ({
   tabs: [],
   activeTab: undefined,
+  canReopenTab: false,
   viewPositions: {},
   documentStates: {},
   sharedStates: {},

@@ -24,9 +24,13 @@ interface Props {
   readonly isAlone: boolean
 }
 
-function Banner({ document: { name, onDisk, isReadOnly, isModified }, pane, isAlone }: Props): ReactNode {
-  // Files are mostly compared to be read, so there it matters only once one is edited.
-  if (onDisk === 'same' && !(isReadOnly && (isAlone || isModified))) return undefined
+function Banner({
+  document: { name, onDisk, isReadOnly, isModified, isLocked },
+  pane,
+  isAlone,
+}: Props): ReactNode {
+  // Files are mostly compared, or left locked, to be read. Then it matters only once one is edited.
+  if (onDisk === 'same' && !(isReadOnly && ((isAlone && !isLocked) || isModified))) return undefined
   const texts = {
     same: `${name} is read-only. Edits can be saved as another file.`,
     changed: `${name} has changed on disk. ${isModified ? 'Your edits are to the bytes that it had before.' : 'It cannot be read again.'}`,

@@ -14,6 +14,7 @@ import { useAddresses } from '../store/use-addresses'
 import { useWorkspace } from '../store/workspace'
 import { IconButton } from '../ui/IconButton'
 import { modeButtons } from './extension-points'
+import { LockButton } from './LockButton'
 
 interface Props {
   /** At the left: where the user is. */
@@ -55,6 +56,7 @@ function Modes(): ReactNode {
     hasTab && (
       <>
         {isFollowing && <CommandButton command={goCommands.followEnd} label="Following end" />}
+        <LockButton />
         <Slot point={modeButtons} props={{}} />
       </>
     )

@@ -4,6 +4,7 @@ import { jumpTo } from '../../core/grid/navigation'
 import { selectionOf } from '../../core/grid/selection'
 import type { Focus } from '../../core/grid/view'
 import { showPanel } from '../../core/sidebar/panels'
+import { untilInTextField } from '../../core/ui/focus'
 import { bookmarksApi } from './api'
 
 /** The bookmark that has just been added, whose name is waiting to be typed. */
@@ -12,8 +13,10 @@ export const useBookmarkBeingNamed = create<number | undefined>(() => undefined)
 /** Marks the selection, or the byte at the cursor. */
 export async function addBookmark({ pane, range, document }: Focus): Promise<void> {
   const marked = lengthOf(range) > 0 ? range : rangeAt(range.start, Math.min(1, document.size - range.start))
-  useBookmarkBeingNamed.setState(await bookmarksApi.addBookmark({ pane, range: marked }), true)
+  const added = await bookmarksApi.addBookmark({ pane, range: marked })
+  useBookmarkBeingNamed.setState(added, true)
   await showPanel('bookmarks')
+  if (added !== undefined) await untilInTextField()
 }
 
 export async function restoreBookmark({ pane }: Focus): Promise<void> {

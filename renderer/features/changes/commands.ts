@@ -33,6 +33,7 @@ export const listCommands = {
 export const filterChanges: Command = {
   title: 'Filter Changes',
   keys: ['Mod+Shift+F'],
+  macKeys: ['Ctrl+Shift+F'],
   when: whileListed,
   run: () => document.querySelector<HTMLInputElement>('.change-filter')?.focus(),
 }

@@ -1,3 +1,4 @@
+import { Lock } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { ComparisonTabState } from '#shared/contracts/compare'
 import { distinguishingFolders } from '#shared/protocol/names'
@@ -14,7 +15,7 @@ export function PaneTitles({ tab: { documents }, activeSide }: Props): ReactNode
   const folders = distinguishingFolders(documents)
   return (
     <div className="pane-titles">
-      {documents.map(({ name, path, size, isUnsaved }, side) => (
+      {documents.map(({ name, path, size, isUnsaved, isLocked }, side) => (
         <div key={side} className="pane-title" aria-current={side === activeSide}>
           <Tooltip text={path ?? name}>
             <span className="ellipsis">
@@ -22,6 +23,7 @@ export function PaneTitles({ tab: { documents }, activeSide }: Props): ReactNode
               <span className="name">{name}</span>
             </span>
           </Tooltip>
+          {isLocked && <Lock className="dim" role="img" aria-label="Locked" />}
           {isUnsaved && <span className="modified-dot" role="img" aria-label="Unsaved changes" />}
           <span className="dim">{formatCount(size, 'byte')}</span>
         </div>

@@ -5,6 +5,7 @@ import { addToContextMenu } from '../../core/commands/ContextMenu'
 import { addMenu, fileMenu, helpMenu } from '../../core/commands/menu-bar'
 import { lazyComponent } from '../../core/extensions/lazy-component'
 import { fileCommands } from '../../core/menus/file'
+import { tabContextMenu } from '../../core/menus/tabs'
 import { fileToolbar, pairDropZones, tabViews, welcomeButtons } from '../../core/tab-view/extension-points'
 import { editCommands } from '../edit'
 import {
@@ -51,6 +52,7 @@ export function activate(): void {
   })
   addToContextMenu(Object.values(markCommands), { group: 40, order: 20 })
 
+  tabContextMenu.add([withFile], { group: 30 })
   fileToolbar.add([{ command: withFile, icon: Columns2, label: 'Compare' }], { group: 40, order: 20 })
   comparisonToolbar.add([
     { command: editCommands.undo, icon: Undo2 },

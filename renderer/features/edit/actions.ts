@@ -5,6 +5,7 @@ import { api } from '../../core/bridge/connection'
 import { onFocus } from '../../core/grid/focus-actions'
 import { select, selectResult } from '../../core/grid/navigation'
 import { cursorAt, selectionOf } from '../../core/grid/selection'
+import { useTyping } from '../../core/grid/typing'
 import { type Focus, focusIn, setSelection } from '../../core/grid/view'
 import { isInTextField } from '../../core/ui/focus'
 import { editApi } from './api'
@@ -21,7 +22,11 @@ export async function remove(focus: Focus, neighbour: 0 | -1): Promise<void> {
     await moveAfter(focus, editApi.remove({ pane: focus.pane, range }))
 }
 
-export function paste(focus: Focus, mode: PasteMode, overwrites: boolean): Promise<void> {
+export function paste(
+  focus: Focus,
+  mode: PasteMode,
+  overwrites = !useTyping.getState().isInsert,
+): Promise<void> {
   return moveAfter(focus, editApi.paste({ pane: focus.pane, range: focus.range, mode, overwrites }))
 }
 
@@ -42,7 +47,7 @@ const EDITS: Record<TextEdit, (focus: Focus) => unknown> = {
   cut: (focus) =>
     moveAfter(focus, editApi.cut({ pane: focus.pane, range: focus.range, column: focus.column })),
   copy: ({ pane, range, column }) => editApi.copy({ pane, range, column }),
-  paste: (focus) => paste(focus, focus.column, false),
+  paste: (focus) => paste(focus, focus.column),
   delete: (focus) => remove(focus, 0),
   selectAll: ({ pane, document }) => setSelection(pane, selectionOf({ start: 0, end: document.size })),
 }

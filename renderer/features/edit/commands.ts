@@ -12,6 +12,19 @@ function textEdit(name: TextEdit, title: string, keys: readonly string[], when: 
   return { title, keys, alsoInTextFields: true, when, run: () => editFocused(name) }
 }
 
+/** Of these two, the one that Paste does not do in the current mode is enabled. */
+function otherPaste(title: string, overwrites: boolean): Command {
+  return {
+    title,
+    keys: ['Mod+Shift+V'],
+    sharesKeys: true,
+    keyScope: 'outside-fields',
+    readsClipboard: true,
+    when: (context) => inTab(context) && context.isInsert === overwrites,
+    run: onFocus((focus) => paste(focus, focus.column, overwrites)),
+  }
+}
+
 const canUndo = whenFocus(({ tab }) => tab.documents.some((document) => document.canUndo))
 const canRedo = whenFocus(({ tab }) => tab.documents.some((document) => document.canRedo))
 
@@ -21,18 +34,12 @@ export const editCommands = {
   cut: textEdit('cut', 'Cut', ['Mod+X', 'Shift+Delete'], withSelection),
   copy: textEdit('copy', 'Copy', ['Mod+C', 'Ctrl+Insert'], withSelection),
   paste: { ...textEdit('paste', 'Paste', ['Mod+V', 'Shift+Insert'], inTab), readsClipboard: true },
-  pasteOver: {
-    title: 'Paste Over',
-    keys: ['Mod+Shift+V'],
-    keyScope: 'outside-fields',
-    readsClipboard: true,
-    when: inTab,
-    run: onFocus((focus) => paste(focus, focus.column, true)),
-  },
+  pasteOver: otherPaste('Paste Over', true),
+  pasteInserting: otherPaste('Paste Inserting', false),
   pasteAsText: {
     title: 'Paste as Text',
     when: inTab,
-    run: onFocus((focus) => paste(focus, 'literal', false)),
+    run: onFocus((focus) => paste(focus, 'literal')),
   },
   remove: { ...textEdit('delete', 'Delete', ['Delete'], inTab), keyScope: 'in-grid' },
   crop: {

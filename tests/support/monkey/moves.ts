@@ -69,8 +69,8 @@ async function paste(monkey: Monkey) {
   if (!clipboard) return
   const covered = isOver ? start + clipboard.length : end
   if (spliced(file.bytes, start, covered, clipboard).length > MAX_FILE_BYTES) return
-  if (isOver) await monkey.command('Control+Shift+v', 'Edit', 'Paste Over')
-  else await monkey.command('Control+v', 'Edit', 'Paste')
+  if (isOver !== monkey.model.isInsert) await monkey.command('Control+v', 'Edit', 'Paste')
+  else await monkey.command('Control+Shift+v', 'Edit', isOver ? 'Paste Over' : 'Paste Inserting')
   file.replace(start, covered, clipboard)
 }
 

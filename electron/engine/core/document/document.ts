@@ -47,6 +47,8 @@ type SaveListener = () => (meanwhile: readonly Change[]) => void
 export class Document {
   /** An edit moves no byte that lies past the next gap. */
   keepsAddresses = false
+  /** Is called before every edit, undo and redo, and may throw to refuse it. */
+  checkEditable: (() => void) | undefined
   #content: Slice
   #version = 0
   #history = new History()
@@ -116,10 +118,12 @@ export class Document {
   }
 
   undo(): readonly Change[] {
+    this.checkEditable?.()
     return this.#replay(this.#history.undo())
   }
 
   redo(): readonly Change[] {
+    this.checkEditable?.()
     return this.#replay(this.#history.redo())
   }
 
@@ -202,6 +206,7 @@ export class Document {
   }
 
   #applyEdits(edits: readonly Edit[], record: (step: Step) => void): readonly Change[] {
+    this.checkEditable?.()
     let content = this.#content
     const step: Step = []
     const applyEdits = ({ range, inserted }: Edit): void => {

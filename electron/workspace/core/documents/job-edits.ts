@@ -53,6 +53,7 @@ export async function editWithJobOutput(
 ): Promise<Range> {
   const { name, document } = file
   const { version } = document
+  file.checkUnlocked()
   let replaced: ReplacedRange = { range: rangeAt(0, 0) }
   const writeScratch = (task: TaskContext): Promise<Source> =>
     scratchOf(name, async (descriptor) => (replaced = await produce({ descriptor, sparse: true }, task)))

@@ -1,7 +1,8 @@
 import { keepCopyIfSmall } from '#engine/core/document/backup'
-import { Document } from '#engine/core/document/document'
+import { Document, type Edit } from '#engine/core/document/document'
 import { type Slice, sliceOfSource } from '#engine/core/document/slice'
 import type { Source } from '#engine/core/file/source'
+import { UserError } from '#shared/errors'
 import type { DocumentState } from '#shared/protocol/state'
 import { SerialQueue } from '#shared/serial-queue'
 import type { Backing } from './backing'
@@ -21,6 +22,8 @@ export class OpenDocument {
   /** Saves and reloads go through this, so that each finds the file as the one before left it. */
   readonly diskQueue = new SerialQueue()
   name: string
+  /** While it is locked, every edit is refused, and so is writing anything else over its file. */
+  isLocked = false
   #isClosed = false
   #keptOrigin: Source | undefined
   readonly #closeListeners: (() => void)[] = []
@@ -29,6 +32,7 @@ export class OpenDocument {
     this.name = name
     this.document = new Document(content)
     this.document.listen(() => this.#keepOrigin())
+    this.document.checkEditable = (): void => this.checkUnlocked()
     this.backing = createBacking(this)
     this.document.keepsAddresses = this.backing.addresses !== undefined
   }
@@ -58,10 +62,30 @@ export class OpenDocument {
       base: this.base,
       hasAddresses: keepsAddresses,
       isModified,
+      isLocked: this.isLocked,
       canUndo: history.canUndo,
       canRedo: history.canRedo,
       undoOrder: history.undoOrder,
       redoOrder: history.redoOrder,
+    }
+  }
+
+  get lockedMessage(): string {
+    return `${this.name} is locked. To edit it, click the lock in the status bar.`
+  }
+
+  checkUnlocked(): void {
+    if (this.isLocked) throw new UserError(this.lockedMessage)
+  }
+
+  /** Makes edits that have already happened, as before a crash or on disk. The lock does not stop those. */
+  restoreEdits(edits: readonly Edit[]): void {
+    const { isLocked } = this
+    this.isLocked = false
+    try {
+      this.document.edit(...edits)
+    } finally {
+      this.isLocked = isLocked
     }
   }
 

@@ -1,6 +1,7 @@
 import path from 'node:path'
 import { EMPTY, type Slice } from '#engine/core/document/slice'
 import { disk } from '#engine/core/file/disk'
+import { logAndContinue } from '#engine/core/file/error-log'
 import { codeOf } from '#engine/core/file/errors'
 import { ungarbled } from '#engine/core/file/garbled-names'
 import type { Source } from '#engine/core/file/source'
@@ -11,11 +12,14 @@ import { OpenDocument } from '../documents/open-document'
 import { type Input, type Inputs, nameOfInput, withTrueNames } from '../inputs/inputs'
 import { FileBacking } from '../saving/file-backing'
 import type { SaveServices } from '../saving/save'
+import type { Tabs } from '../tabs/tabs'
 
 /** What the command line asks of a workspace. */
 export interface Launch {
   readonly paths: readonly string[]
   readonly isComparison: boolean
+  /** The files open locked. */
+  readonly isReadOnly: boolean
   /** Run beside any other Hexwright, in a process that ends when its tabs are closed. */
   readonly isAlone: boolean
 }
@@ -51,8 +55,14 @@ export class Opener {
   }
 
   /** Makes a document that is saved as a plain file. Without a `path`, saving asks where. */
-  createDocument(name: string, content: Source | Slice = EMPTY, options: DiskFileOptions = {}): OpenDocument {
-    return new OpenDocument(name, content, (file) => new FileBacking(file, options, this.#services))
+  createDocument(
+    name: string,
+    content: Source | Slice = EMPTY,
+    options: DiskFileOptions & { readonly isLocked?: boolean } = {},
+  ): OpenDocument {
+    const created = new OpenDocument(name, content, (file) => new FileBacking(file, options, this.#services))
+    created.isLocked = options.isLocked ?? false
+    return created
   }
 
   newFile(): void {
@@ -64,13 +74,13 @@ export class Opener {
   }
 
   /** A file that cannot be opened is reported, and does not stop the rest. */
-  async openFiles(inputs: readonly Input[]): Promise<void> {
+  async openFiles(inputs: readonly Input[], { isLocked = false } = {}): Promise<void> {
     const { tabs, messages } = this.#services
     const handlerOf = (input: Input): FileHandler | undefined =>
       this.#handlers.find(({ suffix }) => nameOfInput(input).endsWith(suffix))
     // Handlers go last, so that they can act on a file that comes with theirs.
     for (const input of inputs.filter((candidate) => !handlerOf(candidate)))
-      await this.withDocuments([input], ([file]) => tabs.show(file!)).catch(messages.report)
+      await this.withDocuments([input], (files) => showAll(tabs, files, isLocked)).catch(messages.report)
     for (const input of inputs) await handlerOf(input)?.open(input).catch(messages.report)
   }
 
@@ -85,10 +95,33 @@ export class Opener {
     })
   }
 
-  openLaunched({ paths, isComparison }: Pick<Launch, 'paths' | 'isComparison'>): Promise<void> {
-    return (isComparison ? this.#openPair(paths) : this.openFiles(paths)).catch(
-      this.#services.messages.report,
-    )
+  openLaunched({ paths, isComparison, isReadOnly }: Omit<Launch, 'isAlone'>): Promise<void> {
+    const { messages, tabs } = this.#services
+    if (!isComparison) return this.openFiles(paths, { isLocked: isReadOnly })
+    const opening =
+      isReadOnly && paths.length === 2
+        ? this.withDocuments(paths, (files) => showAll(tabs, files, true))
+        : this.#openPair(paths)
+    return opening.catch(messages.report)
+  }
+
+  /** Opens the tab that was closed last, as it was and where it was. */
+  async reopenClosedTab(): Promise<void> {
+    const { tabs, onChange } = this.#services
+    const closed = tabs.closed.takeLatest()
+    if (!closed) return
+    onChange()
+    await this.withDocuments(closed.paths, (files) => {
+      const [earlierTabs, earlierFiles] = [tabs.all.length, tabs.files]
+      files.forEach(
+        (file, side) => (file.isLocked ||= !earlierFiles.includes(file) && closed.areLocked[side]!),
+      )
+      const tab = tabs.show(...files)
+      if (tabs.all.length === earlierTabs) return
+      tabs.move(tab, closed.index)
+      if (closed.mode !== undefined) tab.restoreMode?.(closed.mode)
+      if (closed.position) tabs.viewPositions.set(tab.id, closed.position)
+    })
   }
 
   async openDropped(inputs: readonly Input[], action: DropAction): Promise<void> {
@@ -105,6 +138,9 @@ export class Opener {
       const writable = await Promise.all(
         sources.map(async (source) => source.kind === 'file' && isWritable(source.path).catch(() => false)),
       )
+      const isProtected = await Promise.all(
+        sources.map(async (source) => source.kind === 'file' && hasReadOnlyMode(source.path)),
+      )
       const known = tabs.files
       const files = sources.map((source, index) => {
         const input = inputs[index]
@@ -113,7 +149,11 @@ export class Opener {
         const where = typeof input === 'string' ? input : source.path
         const file =
           known.find((open) => isDocumentOf(open, where, source)) ??
-          this.createDocument(path.basename(where), source, { path: where, isReadOnly: !writable[index] })
+          this.createDocument(path.basename(where), source, {
+            path: where,
+            isReadOnly: !writable[index],
+            isLocked: !writable[index] || isProtected[index]!,
+          })
         known.push(file)
         preferences.addRecent(where)
         return file
@@ -125,6 +165,17 @@ export class Opener {
       }
     })
   }
+}
+
+function showAll(tabs: Tabs, files: readonly OpenDocument[], isLocked: boolean): void {
+  for (const file of files) file.isLocked ||= isLocked
+  tabs.show(...files)
+}
+
+/** The system lets root write such a file even so. */
+async function hasReadOnlyMode(file: string): Promise<boolean> {
+  const stats = await disk.stat(file).catch(logAndContinue('read the mode of a file'))
+  return stats !== undefined && (Number(stats.mode) & 0o222) === 0
 }
 
 /** The shell calls `<(…)` by a name such as /dev/fd/63. */

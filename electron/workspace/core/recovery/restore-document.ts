@@ -74,7 +74,7 @@ async function restoreFrom(
 
   let restored: OpenDocument | undefined
   const show = (file: OpenDocument, edits: readonly Edit[]): void => {
-    file.document.edit(...edits)
+    file.restoreEdits(edits)
     tabs.show((restored = file))
   }
   if (log.path !== undefined && origin && source) {

@@ -14,7 +14,7 @@ import type { DiskFile } from '../documents/disk-file'
 import type { OpenDocument } from '../documents/open-document'
 import { consentTo } from './consent'
 import { type SaveServices, suggestedPath } from './save'
-import { openFilesAt } from './save-checks'
+import { openFilesAt, refuseLocked } from './save-checks'
 
 /** Writes new files from documents: ranges of them, or what a job makes of them. */
 export class Outputs {
@@ -30,13 +30,14 @@ export class Outputs {
     produce: Producer,
     madeFrom: readonly OpenDocument[],
   ): Promise<void> {
-    const { jobs, messages } = this.#services
+    const { jobs, messages, tabs } = this.#services
     const name = path.basename(destination)
     const write = async (task: TaskContext): Promise<number> => {
       const target = await findTarget(destination)
       const origins = madeFrom.map(({ document }) => document.origin)
       if (target.stamp && origins.some((origin) => origin?.stamp.identity === target.stamp?.identity))
         throw new OperationError('it is the file that this is made from')
+      refuseLocked(await openFilesAt(tabs, target))
       const source = await writeProduced(produce, target, {
         ...task,
         origin: origins.length === 1 ? origins[0] : undefined,
@@ -66,6 +67,7 @@ export class Outputs {
       const write = async (): Promise<void> => {
         const target = await findTarget(destination)
         const overwritten = await openFilesAt(tabs, target)
+        refuseLocked(overwritten)
         const source = await jobs.run(`Extracting ${name}`, { writes: true }, (task) =>
           writeSlice(content, target, {
             ...task,
@@ -117,6 +119,8 @@ async function showOverwritten(diskFile: DiskFile, source: Source): Promise<void
   const { document } = diskFile.file
   diskFile.onDisk = document.isModified ? 'changed' : 'same'
   if (document.isModified) return
-  document.edit({ range: rangeAt(0, document.content.length), inserted: sliceOfSource(source) })
+  diskFile.file.restoreEdits([
+    { range: rangeAt(0, document.content.length), inserted: sliceOfSource(source) },
+  ])
   await document.save(() => Promise.resolve(source.retain()))
 }

@@ -3,6 +3,7 @@
 import path from 'node:path'
 import { exposedSourcesOf } from '#engine/core/document/backup'
 import { logAndContinue } from '#engine/core/file/error-log'
+import { OperationError } from '#engine/core/file/errors'
 import { sameStamp } from '#engine/core/file/stamp'
 import { findTarget, type Target } from '#engine/core/file/target'
 import { DiskFile } from '../documents/disk-file'
@@ -78,4 +79,9 @@ export async function confirmTakeover(
     detail: `It is open, with unsaved edits. They will be lost if ${file.name} takes its place.`,
     choices: ['Discard and Replace'],
   })
+}
+
+/** Throws if any of the documents that are open on a file is locked. */
+export function refuseLocked(diskFiles: readonly DiskFile[]): void {
+  if (diskFiles.some(({ file }) => file.isLocked)) throw new OperationError('it is open, and locked')
 }

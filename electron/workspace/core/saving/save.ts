@@ -8,7 +8,7 @@ import type { OpenDocument } from '../documents/open-document'
 import type { BaseServices } from '../services/base-services'
 import type { Tabs } from '../tabs/tabs'
 import { consentTo } from './consent'
-import { confirmBytes, confirmOverwrite, confirmTakeover, openFilesAt } from './save-checks'
+import { confirmBytes, confirmOverwrite, confirmTakeover, openFilesAt, refuseLocked } from './save-checks'
 
 /** The most disk space that replaced files may take, for the sake of undo. */
 const UNDO_BUDGET = 32 * 2 ** 30
@@ -30,7 +30,9 @@ export async function saveFile(services: SaveServices, diskFile: DiskFile, chose
   const saveTo = async (destination: string): Promise<void> => {
     await confirmBytes(messages, diskFile)
     const target = await findTarget(destination)
-    for (const other of await openFilesAt(tabs, target)) {
+    const open = await openFilesAt(tabs, target)
+    refuseLocked(open.filter((other) => other !== diskFile))
+    for (const other of open) {
       if (other === diskFile) await confirmOverwrite(messages, diskFile, target)
       else {
         await confirmTakeover(messages, file, other.file)

@@ -15,6 +15,8 @@ export interface Host {
   readClipboard(): Promise<string>
   /** Resolves to what reading will give back: some systems change line ends, or stop at a zero byte. */
   writeClipboard(text: string): Promise<string>
+  /** Opens the system's file manager. A browser cannot. */
+  showInFolder?(file: string): void
   showMenus(menus: readonly MenuOutline[]): void
   editText(edit: TextEdit): void
 }

@@ -3,6 +3,7 @@ import type { Pane } from '#shared/protocol/pane'
 import type { WorkspaceState } from '#shared/protocol/state'
 import type { ViewPosition } from '#shared/protocol/view-position'
 import type { OpenDocument } from '../documents/open-document'
+import { ClosedTabs } from './closed-tabs'
 import { FileTab } from './file-tab'
 import type { PairTabFactory, Tab } from './tab'
 
@@ -10,6 +11,7 @@ import type { PairTabFactory, Tab } from './tab'
 export class Tabs {
   /** Where the user is in each tab, as the page last said. */
   readonly viewPositions = new Map<number, ViewPosition>()
+  readonly closed = new ClosedTabs()
   #tabs: Tab[] = []
   #active: Tab | undefined
   #lastId = 0
@@ -33,10 +35,11 @@ export class Tabs {
     return [...new Set(this.#tabs.flatMap((tab) => tab.files))]
   }
 
-  get state(): Pick<WorkspaceState, 'tabs' | 'activeTab' | 'viewPositions'> {
+  get state(): Pick<WorkspaceState, 'tabs' | 'activeTab' | 'viewPositions' | 'canReopenTab'> {
     return {
       tabs: this.#tabs.map((tab) => tab.state),
       activeTab: this.#active?.id,
+      canReopenTab: !this.closed.isEmpty,
       viewPositions: Object.fromEntries(this.viewPositions),
     }
   }
@@ -95,6 +98,12 @@ export class Tabs {
 
   activate(tab: Tab | undefined): void {
     this.#active = tab
+    this.#onChange()
+  }
+
+  /** `index` is its place among the others. */
+  move(tab: Tab, index: number): void {
+    this.#tabs = this.#tabs.filter((other) => other !== tab).toSpliced(index, 0, tab)
     this.#onChange()
   }
 

@@ -64,7 +64,7 @@ export async function reloadKeepingEdits(diskFile: DiskFile): Promise<void> {
         : piece,
     )
     load(diskFile, source, 0, 'clear-history')
-    document.edit(...editsBetween(source, withGrowth(moved, origin.size, source)))
+    diskFile.file.restoreEdits(editsBetween(source, withGrowth(moved, origin.size, source)))
   })
 }
 

@@ -10,6 +10,7 @@ import { lengthOf, type Range, rangeAt } from '#shared/range'
 import type { ActiveFeature, Services } from '../../core/feature'
 import { Clipboard } from './clipboard'
 import { withContentOf, withPasted } from './paste'
+import { ResizeNotice } from './resize-notice'
 import { applyKeystroke } from './typing'
 
 export function activate({
@@ -20,6 +21,7 @@ export function activate({
   tabs,
 }: Services): ActiveFeature<typeof editContract> {
   const clipboard = new Clipboard(host, messages)
+  const resizeNotice = new ResizeNotice(messages)
   const documentIn = (pane: Pane, range: Range = rangeAt(0, 0)): Document => {
     const { document, name } = tabs.fileIn(pane)
     checkRange(range, document.content.length, name)
@@ -65,6 +67,8 @@ export function activate({
         )
         return rangeAt(before.length, lengthOf(range))
       },
+      announceResize: ({ pane, sizeBefore }) => resizeNotice.announce(tabs.fileIn(pane), sizeBefore),
+      undoResize: () => resizeNotice.undo(),
       undo: ({ pane }) => resultOf(documentIn(pane).undo()),
       redo: ({ pane }) => resultOf(documentIn(pane).redo()),
     },

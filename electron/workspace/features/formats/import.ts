@@ -37,6 +37,9 @@ export async function importTab(services: Services, { files }: Tab): Promise<voi
           : file,
       )
     }
+    sides.forEach(
+      (side, index) => (side.isLocked ||= side.backing.addresses !== undefined && files[index]!.isLocked),
+    )
     if (!sides.some((side) => side.isClosed)) services.tabs.show(...sides)
   } finally {
     await services.tabs.closeUnshown(sides)
