@@ -26,7 +26,8 @@ export function encodeNumber(kind: string, text: string): Uint8Array {
   return kind.endsWith('le') ? bytes.toReversed() : bytes
 }
 
-function normalizeNumber(text: string): string {
+/** Tidies the spaces and the minus sign of a typed number. */
+export function normalizeNumber(text: string): string {
   if (text.length > MAX_NUMBER_CHARS)
     throw new UserError(`A number has at most ${MAX_NUMBER_CHARS} characters.`)
   return withoutInvisibles(text).trim().replace(/\s+/g, ' ').replace(/^[−–]/, '-')
@@ -36,18 +37,23 @@ function withoutSign(word: string): string {
   return word.replace(/^[-+] ?/, '')
 }
 
-/** Parses an integer, and throws unless it fits in `bits` bits. */
-export function parseInteger(text: string, bits: number, signed: boolean): bigint {
+/** Parses an integer of any size. */
+export function parseWholeNumber(text: string): bigint {
   const word = normalizeNumber(text)
   if (withoutSign(word) === '') throw new UserError('A number is missing.')
   const { numerator, denominator } = parseNumber(withoutSign(word), undefined)
   if (numerator % denominator !== 0n) throw new UserError(`“${word}” is not a whole number.`)
-  const value = (word.startsWith('-') ? -numerator : numerator) / denominator
+  return (word.startsWith('-') ? -numerator : numerator) / denominator
+}
+
+/** Parses an integer, and throws unless it fits in `bits` bits. */
+export function parseInteger(text: string, bits: number, signed: boolean): bigint {
+  const value = parseWholeNumber(text)
   const min = signed ? -(1n << BigInt(bits - 1)) : 0n
   const max = min + (1n << BigInt(bits)) - 1n
   if (value < min || value > max) {
     throw new UserError(
-      `“${word}” does not fit in ${signed ? 'i' : 'u'}${bits}, which holds ${min} to ${max}.`,
+      `“${normalizeNumber(text)}” does not fit in ${signed ? 'i' : 'u'}${bits}, which holds ${min} to ${max}.`,
     )
   }
   return value
@@ -59,10 +65,16 @@ function encodeInteger(word: string, bits: number, signed: boolean): Uint8Array 
   return new Uint8Array(view.buffer.slice(-bits / 8))
 }
 
-function encodeFloat(word: string, bits: number): Uint8Array {
+/** Parses a number as the nearest float of `bits` bits, and throws unless it fits. */
+export function parseFloatingPoint(text: string, bits: number): number {
+  const word = normalizeNumber(text)
   const magnitude = NAMED_FLOATS.get(withoutSign(word).toLowerCase()) ?? parseMagnitude(word, bits)
+  return word.startsWith('-') ? -magnitude : magnitude
+}
+
+function encodeFloat(word: string, bits: number): Uint8Array {
   const view = new DataView(new ArrayBuffer(bits / 8))
-  view[bits === 32 ? 'setFloat32' : 'setFloat64'](0, word.startsWith('-') ? -magnitude : magnitude)
+  view[bits === 32 ? 'setFloat32' : 'setFloat64'](0, parseFloatingPoint(word, bits))
   return new Uint8Array(view.buffer)
 }
 

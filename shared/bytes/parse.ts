@@ -2,6 +2,7 @@ import { UserError } from '../errors'
 import { encodeText } from '../text/charset'
 import { parseHex, parseHexWithNote } from './hex'
 import { encodeNumber, NUMBER_KIND } from './number'
+import { isNumberRange } from './number-pattern'
 import { readByStructure } from './structured-text'
 import { parseBase64 } from './syntax/base64'
 import { startsWithDirective } from './syntax/literal'
@@ -57,6 +58,8 @@ export function parseExactBytes(text: string): Uint8Array {
   const { prefix, kind, value } = splitPrefix(text)
   const encode = ENCODERS.get(kind)
   if (encode) return encode(value, prefix)
+  if (isNumberRange(kind, value))
+    throwUserError('A range or a tolerance is for patterns only, and exact bytes are needed here.')
   if (NUMBER_KIND.test(kind)) return encodeNumber(kind, value)
   rejectUnknownPrefix(text)
   return parseHex(text)
@@ -83,10 +86,12 @@ function hasKindPrefix(text: string): boolean {
 function rejectUnknownPrefix(text: string): void {
   const { kind } = splitPrefix(text)
   if (kind === '' || HEX_WITH_COLON.test(withoutInvisibles(text)) || startsWithDirective(text)) return
+  if (kind === 'number') throwUserError('“number:” is for patterns only. Give a type here, such as u32le:.')
   throwUserError(`“${kind}:” is not a kind of bytes. Use ${KIND_NAMES}.`)
 }
 
-function tryParse<T>(parse: () => T): T | undefined {
+/** Undefined if the text is not valid. */
+export function tryParse<T>(parse: () => T): T | undefined {
   try {
     return parse()
   } catch (error) {

@@ -1,7 +1,14 @@
 import { messageOf, UserError } from '../errors'
 import { formatSize } from '../text/format'
 import { caseVariantsOf } from './case-folding'
-import { parseBytes, parseExactBytes, splitPrefix } from './parse'
+import {
+  type AnyWidthInteger,
+  isNumberRange,
+  type NumberRange,
+  parseAnyWidthInteger,
+  parseNumberRange,
+} from './number-pattern'
+import { parseBytes, parseExactBytes, splitPrefix, tryParse } from './parse'
 
 const MAX_NEEDLE_BYTES = 64 * 2 ** 20
 /** A regex can look at most this far past the start of its match. */
@@ -39,7 +46,7 @@ export interface StringsPattern {
   readonly skipsUtf16?: boolean | undefined
 }
 
-export type Pattern = Needle | CaseInsensitiveText | Regex | StringsPattern
+export type Pattern = Needle | CaseInsensitiveText | Regex | NumberRange | AnyWidthInteger | StringsPattern
 
 const TEXT_KINDS = ['text', 'utf16le', 'utf16be', 'latin1']
 
@@ -47,10 +54,16 @@ const TEXT_KINDS = ['text', 'utf16le', 'utf16be', 'latin1']
 export function parsePattern(text: string, ignoresCase = false): Pattern {
   const { kind, value } = splitPrefix(text)
   if (kind === 'regex') return parseRegex(value, ignoresCase)
-  const isText = TEXT_KINDS.includes(kind)
-  const needle =
-    !isText && text.includes('?') && kind !== 'base64' ? parseWildcards(text) : needleOf(parseBytes(text))
-  return isText && ignoresCase ? caseInsensitiveText(kind, value) : needle
+  if (isNumberRange(kind, value)) return parseNumberRange(kind, value)
+  // Bytes can have this word as their label, as in “number: [1, 2]”.
+  if (kind === 'number') return tryParse(() => parseNeedle(text, kind)) ?? parseAnyWidthInteger(value)
+  const needle = parseNeedle(text, kind)
+  return TEXT_KINDS.includes(kind) && ignoresCase ? caseInsensitiveText(kind, value) : needle
+}
+
+function parseNeedle(text: string, kind: string): Needle {
+  const hasWildcards = !TEXT_KINDS.includes(kind) && kind !== 'base64' && text.includes('?')
+  return hasWildcards ? parseWildcards(text) : needleOf(parseBytes(text))
 }
 
 export function needleOf(bytes: Uint8Array): Needle {
@@ -68,6 +81,8 @@ export function maxHitBytes(pattern: Pattern): number {
   if (pattern.kind === 'strings') return Infinity
   if (pattern.kind === 'regex') return pattern.maxMatchBytes
   if (pattern.kind === 'needle') return pattern.bytes.length
+  if (pattern.kind === 'number-range') return pattern.width
+  if (pattern.kind === 'any-width') return Math.max(...pattern.widths)
   return pattern.characters.reduce(
     (sum, encodings) => sum + Math.max(...encodings.map((encoding) => encoding.length)),
     0,

@@ -10,7 +10,9 @@ Bytes are hex (dead01, 'DE AD 01'), text (text:héllo, utf16le:…, utf16be:…,
 a number (u8:5, i16be:-2, u32le:0x1234, f32le:1.5), base64:3q0B, or file:PATH.`
 
 export const PATTERN_HELP = `${BYTES_HELP}
-A pattern is bytes, hex with wildcards ('DE ?? 0?'), or a regex ('regex:\\x7fELF[\\x01\\x02]').`
+A pattern is bytes, hex with wildcards ('DE ?? 0?'), a regex ('regex:\\x7fELF[\\x01\\x02]'),
+a range of numbers (u32le:1000..2000), a float with a tolerance (f32le:3.14~0.01),
+or an integer of any width and byte order (number:1234).`
 
 export function bytesFrom(text: string): Promise<Slice> {
   warnOfGuess(text)

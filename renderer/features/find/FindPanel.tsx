@@ -16,6 +16,7 @@ import { useDebouncedEffect } from '../../core/ui/use-debounced'
 import { ensureSearch, findNext, replaceAll, replaceHit } from './actions'
 import { findApi } from './api'
 import { findCommands } from './commands'
+import { FindField } from './FindField'
 import { HitList } from './HitList'
 import { type FindForm, useFindForm } from './store'
 
@@ -48,12 +49,7 @@ export function FindPanel({ focus }: { readonly focus: Focus }): ReactNode {
     <>
       <div className="controls">
         <div onKeyDown={onEnter(({ shiftKey }) => findNext(shiftKey ? -1 : 1))}>
-          <BytesField
-            label="Find"
-            accepting="pattern"
-            typed={pattern}
-            onChange={(typed) => change({ pattern: typed })}
-          />
+          <FindField label="Find" typed={pattern} onChange={(typed) => change({ pattern: typed })} />
         </div>
         <div className="checks">
           <Checkbox
@@ -97,7 +93,8 @@ export function FindPanel({ focus }: { readonly focus: Focus }): ReactNode {
       {shown && shown.count > 0 && <HitList focus={focus} scan={shown} current={current} />}
       {pattern.text === '' && pattern.kind === '' && (
         <p className="hint">
-          Type hex, with ? for any digit, or pick another kind: text, a number, a regex or a file.
+          Type hex, with ? for any digit, or pick another kind: text, a number, a regex or a file. A number
+          can be a range, as in u32le:10..20, or of any width, as in number:1234.
         </p>
       )}
     </>

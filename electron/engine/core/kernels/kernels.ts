@@ -23,6 +23,16 @@ interface Exports {
     length: number,
     out: Address,
   ): number
+  findInRange(
+    data: Address,
+    count: number,
+    width: number,
+    isBigEndian: boolean,
+    isFloat: boolean,
+    low: bigint,
+    high: bigint,
+    out: Address,
+  ): number
   findStringStarts(data: Address, count: number, minLength: number, out: Address): number
   findSignatures(data: Address, count: number, signatures: Address, sets: Address, out: Address): number
   xorBytes(data: Address, key: Address, length: number): void

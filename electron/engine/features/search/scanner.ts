@@ -1,9 +1,11 @@
 import type { Range } from '#shared/range'
 import type { JobContext, Reader } from '../../core/jobs/job'
+import { anyWidthScan } from './any-width'
 import { caseInsensitiveScan } from './case-insensitive'
 import { countIn, type HitCounts } from './hit-counts'
 import { type BlockScan, hitAt, type Hits } from './hits'
 import { needleScan } from './needle'
+import { numberRangeScan } from './number-range'
 import { regexScan } from './regex'
 import { stringsScan } from './strings'
 
@@ -22,6 +24,8 @@ export class Scanner {
     this.#progress = progress
     if (pattern.kind === 'needle') this.#scan = needleScan(input, pattern, blockSize)
     else if (pattern.kind === 'case-insensitive') this.#scan = caseInsensitiveScan(input, pattern, blockSize)
+    else if (pattern.kind === 'number-range') this.#scan = numberRangeScan(input, pattern, blockSize)
+    else if (pattern.kind === 'any-width') this.#scan = anyWidthScan(input, pattern, blockSize)
     else if (pattern.kind === 'strings') this.#scan = stringsScan(input, pattern, blockSize, progress)
     else this.#scan = regexScan(input, pattern, blockSize)
   }

@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { parseBytes } from '#shared/bytes/parse'
 import { parsePattern } from '#shared/bytes/pattern'
 import { noise } from '#tests/bytes'
 import { runOnBytes } from '#tests/jobs'
@@ -106,7 +107,64 @@ const regexes = fc
     }
   })
 
-const KINDS = Object.entries({ literals, longLiterals, wildcards, texts, regexes })
+/** Bytes that make both zeros, infinities, NaNs and the ends of each integer type. */
+const edgeBytes = fc
+  .array(fc.tuple(fc.constantFrom(0, 0, 0, 1, 0x7f, 0x80, 0xf0, 0xff), fc.constantFrom(1, 1, 1, 2, 3, 7)), {
+    minLength: 8,
+    maxLength: 50,
+    size: 'max',
+  })
+  .map((runs) => Buffer.concat(runs.map(([byte, length]) => Buffer.alloc(length, byte))))
+
+const GETTERS = {
+  u8: 'getUint8',
+  i8: 'getInt8',
+  u16: 'getUint16',
+  i16: 'getInt16',
+  u32: 'getUint32',
+  i32: 'getInt32',
+  u64: 'getBigUint64',
+  i64: 'getBigInt64',
+  f32: 'getFloat32',
+  f64: 'getFloat64',
+}
+const widthOf = (type) => Number(type.slice(1)) / 8
+
+/** The number at each offset that has room for one. */
+function numbersIn(data, type, order) {
+  const view = new DataView(data.buffer, data.byteOffset, data.length)
+  return Array.from({ length: data.length - widthOf(type) + 1 }, (_, at) =>
+    view[GETTERS[type]](at, order === 'le'),
+  )
+}
+
+const ranges = fc
+  .tuple(edgeBytes, fc.constantFrom(...Object.keys(GETTERS)), fc.constantFrom('le', 'be'), fc.nat(), fc.nat())
+  .map(([data, type, order, ...picks]) => {
+    const numbers = numbersIn(data, type, order)
+    const ends = [0, ...numbers.filter((number) => !Number.isNaN(number))]
+    const [min, max] = picks.map((pick) => ends[pick % ends.length]).toSorted((a, b) => (a < b ? -1 : 1))
+    const hits = everywhere(data, (at) => (min <= numbers[at] && numbers[at] <= max ? widthOf(type) : 0))
+    return { data, pattern: parsePattern(`${type}${order}:${min}..${max}`), hits }
+  })
+
+const integerTypes = Object.keys(GETTERS).filter((type) => !type.startsWith('f'))
+const anyWidths = fc
+  .tuple(edgeBytes, fc.constantFrom(...integerTypes), fc.nat())
+  .map(([data, pickedType, pick]) => {
+    const value = String(numbersIn(data, pickedType, 'le')[pick % (data.length - 7)])
+    const stored = integerTypes.flatMap((type) =>
+      ['le', 'be'].map((order) => ({ width: widthOf(type), numbers: numbersIn(data, type, order) })),
+    )
+    const widest = everywhere(
+      data,
+      (at) => stored.findLast(({ numbers }) => String(numbers[at]) === value)?.width ?? 0,
+    )
+    const hits = widest.filter((hit) => !widest.some(({ start, end }) => start < hit.start && end >= hit.end))
+    return { data, pattern: parsePattern(`number:${value}`), hits }
+  })
+
+const KINDS = Object.entries({ literals, longLiterals, wildcards, texts, regexes, ranges, anyWidths })
 
 test.each(KINDS)('%s are found as a naive search finds them, across every border', async (_, cases) => {
   await fc.assert(
@@ -121,9 +179,9 @@ test.each(KINDS)('%s are found as a naive search finds them, across every border
       await search.run({})
       expect(await search.numbered({ start: 0, end: Infinity }, {})).toEqual(hits)
       expect((await search.numberAt(from, {})) ?? -1).toBe(hits.findIndex(({ start }) => start === from))
-      const covered = (ranges) =>
+      const covered = (parts) =>
         Array.from(data.subarray(from), (__, at) =>
-          ranges.some(({ start, end }) => start <= from + at && from + at < end),
+          parts.some(({ start, end }) => start <= from + at && from + at < end),
         )
       expect(covered(await search.coverage({ start: from, end: data.length + 1 }, {}))).toEqual(covered(hits))
     }),
@@ -172,6 +230,20 @@ async function hitsOf(data, pattern, size?) {
   await search.run({})
   return (await search.numbered({ start: 0, end: 100 }, {})).map(({ start, end }) => [start, end])
 }
+
+test.each(['f32le', 'f32be', 'f64le', 'f64be'])('%s has two zeros, and NaN is in no range', async (type) => {
+  const matches = async (value, range) =>
+    (await hitsOf(parseBytes(`${type}:${value}`), parsePattern(`${type}:${range}`))).length === 1
+  for (const [value, range] of [
+    ['-0', '0..1'],
+    ['0', '-1..-0'],
+    ['-inf', '-inf..0'],
+    ['3.13', '3.14~0.01'],
+    ['0.1', '0.1~0'],
+  ])
+    expect(await matches(value, range)).toBe(true)
+  for (const value of ['nan', '-nan']) expect(await matches(value, '-inf..inf')).toBe(false)
+})
 
 test('a false start hides no hit, and hex never ignores case', async () => {
   expect(await hitsOf([0x11, 0x11, 0x22, 0x33], parsePattern('11 22 33'))).toEqual([[1, 4]])

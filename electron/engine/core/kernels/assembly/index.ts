@@ -3,6 +3,7 @@
 
 export { alignExactly } from './align'
 export { bestSwitch, commonPrefix, commonSuffix, countDifferences, findClusters } from './compare'
+export { findInRange } from './number-range'
 export { findNeedle } from './search'
 export { findStringStarts } from './strings'
 export { findSignatures } from './signatures'

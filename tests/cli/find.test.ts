@@ -1,0 +1,28 @@
+import { expect, test } from 'vitest'
+import { startShell } from '#tests/cli'
+import { Folder } from '#tests/folder'
+
+const fromHex = (text) => Buffer.from(text.replaceAll(' ', ''), 'hex')
+
+test.each([
+  ['u16le:1000..2000', 'E703 E803 D007 D107', '0x2\t2\n0x4\t2\n'],
+  ['i16be:-2..-1', 'FFFD 00 FFFE', '0x3\t2\n'],
+  ['f32be:3.14~0.01', '7FC00000 40490FDB', '0x4\t4\n'],
+  ['number:1234', 'D2040000 11 000004D2 11 D204', '0x0\t4\n0x5\t4\n0xA\t2\n'],
+])('find lists the hits of %s', (pattern, hex, output) => {
+  const { folder, run } = startShell()
+  folder.write('a', fromHex(hex))
+  expect(run('find', 'a', pattern)).toMatchObject({ status: 0, output, error: '' })
+})
+
+test('numbers are markers too', () => {
+  const { folder, run } = startShell()
+  folder.write('a', 'a1bc2d')
+  expect(run('extract', 'a', '--after', 'u8:48..57', '--before', 'number:50', '-o', '-').output).toBe('bc')
+})
+
+test('a range is found across the border at 4 GiB', () => {
+  const { folder, run } = startShell(Folder.inMemory())
+  folder.sparse('a', 2 ** 32 + 99, [[2 ** 32 - 1, fromHex('DC05')]])
+  expect(run('find', 'a', 'u32le:1000..2000', '--from', '-100M').output).toBe('0xFFFFFFFF\t4\n')
+})
