@@ -46,7 +46,16 @@ export interface StringsPattern {
   readonly skipsUtf16?: boolean | undefined
 }
 
-export type Pattern = Needle | CaseInsensitiveText | Regex | NumberRange | AnyWidthInteger | StringsPattern
+/** Allows only hits whose offset in the file is a multiple of a number. */
+export interface HitAlignment {
+  readonly multiple: number
+  /** The offset in the file of the first byte that is searched. */
+  readonly base: number
+}
+
+type TypedPattern = Needle | CaseInsensitiveText | Regex | NumberRange | AnyWidthInteger
+
+export type Pattern = (TypedPattern | StringsPattern) & { readonly alignment?: HitAlignment }
 
 const TEXT_KINDS = ['text', 'utf16le', 'utf16be', 'latin1']
 
@@ -64,6 +73,10 @@ export function parsePattern(text: string, ignoresCase = false): Pattern {
 function parseNeedle(text: string, kind: string): Needle {
   const hasWildcards = !TEXT_KINDS.includes(kind) && kind !== 'base64' && text.includes('?')
   return hasWildcards ? parseWildcards(text) : needleOf(parseBytes(text))
+}
+
+export function withAlignment(pattern: Pattern, alignment: HitAlignment): Pattern {
+  return alignment.multiple === 1 ? pattern : { ...pattern, alignment }
 }
 
 export function needleOf(bytes: Uint8Array): Needle {

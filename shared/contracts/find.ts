@@ -11,10 +11,14 @@ import {
 import type { ScanState } from '../protocol/state'
 import type { Range } from '../range'
 
+export const ALIGN_CHOICES = [1, 2, 4, 8, 16]
+
 const querySchema = v.object({
   /** As on the command line, with its prefix. */
   pattern: v.string(),
   ignoresCase: v.boolean(),
+  /** What the offset of each hit must be a multiple of. */
+  align: v.optional(v.picklist(ALIGN_CHOICES)),
 })
 
 export type Query = v.InferOutput<typeof querySchema>
@@ -73,6 +77,6 @@ export const findContract = {
 } satisfies Contract
 
 /** Text that is equal for equal queries, and that starts with the pattern. */
-export function queryKey({ pattern, ignoresCase }: Query): string {
-  return `${pattern}${ignoresCase ? '/i' : '/'}`
+export function queryKey({ pattern, ignoresCase, align = 1 }: Query): string {
+  return `${pattern}${ignoresCase ? '/i' : '/'}${align === 1 ? '' : align}`
 }

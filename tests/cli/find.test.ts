@@ -26,3 +26,16 @@ test('a range is found across the border at 4 GiB', () => {
   folder.sparse('a', 2 ** 32 + 99, [[2 ** 32 - 1, fromHex('DC05')]])
   expect(run('find', 'a', 'u32le:1000..2000', '--from', '-100M').output).toBe('0xFFFFFFFF\t4\n')
 })
+
+test('--align counts from the start of the file, and an unaligned hit hides none', () => {
+  const { folder, run } = startShell()
+  folder.write('a', '-aaaaaaaa')
+  expect(run('find', 'a', 'regex:a+', '--align', '4', '--from', '1').output).toBe('0x4\t5\n')
+  expect(run('replace', 'a', 'text:aa', 'text:XY', '--align', '3', '--from', '1', '-o', '-').output).toBe(
+    '-aaXYaXYa',
+  )
+  expect(run('find', 'a', '61', '--align', '0')).toMatchObject({
+    status: 2,
+    error: 'hexwright: --align must be 1 or more.\n',
+  })
+})

@@ -3,6 +3,8 @@ import { splice } from '#engine/core/document/slice'
 import { explainFailure } from '#engine/core/file/errors'
 import type { Producer } from '#engine/core/jobs/run-job'
 import { replacementEdits, writeReplaced } from '#engine/features/search/replace'
+import { withAlignment } from '#shared/bytes/pattern'
+import { type AlignFlags, alignFrom, alignOption } from '../options/align'
 import { bytesFrom, patternFrom } from '../options/bytes'
 import { examples } from '../options/help'
 import { type OutputFlags, withOutput, writeOutput } from '../options/output'
@@ -11,7 +13,7 @@ import { EXIT_NEGATIVE } from '../terminal/exit-status'
 import { runTask } from '../terminal/run-task'
 import { printError } from '../terminal/terminal'
 
-type Flags = RangeFlags & OutputFlags & { readonly ignoreCase?: boolean }
+type Flags = RangeFlags & AlignFlags & OutputFlags & { readonly ignoreCase?: boolean }
 
 export function addReplace(program: Command): void {
   withOutput(withRange(program.command('replace')))
@@ -20,6 +22,7 @@ export function addReplace(program: Command): void {
     .argument('<pattern>', 'what to look for')
     .argument('<bytes>', 'what to put in its place; hex: alone deletes it')
     .option('-i, --ignore-case', 'of text and regexes, never of hex')
+    .addOption(alignOption())
     .addHelpText(
       'after',
       examples(
@@ -33,7 +36,8 @@ export function addReplace(program: Command): void {
 async function replace(file: string, patternText: string, bytesText: string, flags: Flags): Promise<void> {
   const [pattern, bytes] = [await patternFrom(patternText, flags.ignoreCase), await bytesFrom(bytesText)]
   const { input, content, range } = await openRange(file, flags, 'all')
-  const replacement = { content, range, pattern, bytes }
+  const alignment = { multiple: alignFrom(flags, input.size), base: range.start }
+  const replacement = { content, range, pattern: withAlignment(pattern, alignment), bytes }
   const edits = await explainFailure(`search ${input.path}`, () =>
     runTask((task) => replacementEdits(replacement, task)),
   )

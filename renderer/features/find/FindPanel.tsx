@@ -1,7 +1,7 @@
 import { ChevronDown, ChevronUp } from 'lucide-react'
 import type { KeyboardEvent, ReactNode } from 'react'
 import { splitPrefix } from '#shared/bytes/parse'
-import { findContract, queryKey } from '#shared/contracts/find'
+import { ALIGN_CHOICES, findContract, queryKey } from '#shared/contracts/find'
 import type { Pane } from '#shared/protocol/pane'
 import { lengthOf, type Range } from '#shared/range'
 import { CommandButton } from '../../core/commands/CommandButton'
@@ -25,19 +25,19 @@ const MAX_LIVE_BYTES = 64 * 2 ** 20
 
 export function FindPanel({ focus }: { readonly focus: Focus }): ReactNode {
   const { pane, document, range } = focus
-  const { pattern, replacement, ignoresCase, isReplacing } = useFindForm()
+  const { pattern, replacement, ignoresCase, align, isReplacing } = useFindForm()
   const { scan, limit } = useDocumentState(findContract, document.id) ?? {}
   const source = parseBytesInput(pattern, 'pattern').value?.source
   const addressOf = useAddresses(document)
   const isLimited = limit !== undefined
-  const isCurrent = source !== undefined && scan?.query === queryKey({ pattern: source, ignoresCase })
+  const isCurrent = source !== undefined && scan?.query === queryKey({ pattern: source, ignoresCase, align })
   const isLive =
     source !== undefined && splitPrefix(source).kind !== 'file' && document.size <= MAX_LIVE_BYTES
   // While a pattern is being typed, the last one's hits stand in for a moment.
   const shown = isCurrent || isLive ? scan : undefined
   const change = (changes: Partial<FindForm>): unknown => useFindForm.setState(changes)
 
-  useDebouncedEffect([source, ignoresCase, isLimited, document.id].join(), () => {
+  useDebouncedEffect([source, ignoresCase, align, isLimited, document.id].join(), () => {
     if (isLive || isCurrent) void ensureSearch(focus)
     else if (scan?.status === 'done' || source === undefined) void findApi.stopSearches()
   })
@@ -64,6 +64,18 @@ export function FindPanel({ focus }: { readonly focus: Focus }): ReactNode {
             onChange={(isOn) => void findApi.limitSearch({ pane, range: isOn ? range : undefined })}
           />
           <Checkbox label="Replace" isOn={isReplacing} onChange={(isOn) => change({ isReplacing: isOn })} />
+          <label className="check">
+            Align
+            <select
+              aria-label="Align hits to a multiple of"
+              value={align}
+              onChange={({ target }) => change({ align: Number(target.value) })}
+            >
+              {ALIGN_CHOICES.map((choice) => (
+                <option key={choice}>{choice}</option>
+              ))}
+            </select>
+          </label>
         </div>
         {isReplacing && (
           <div onKeyDown={onEnter(replaceHit)}>

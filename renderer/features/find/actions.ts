@@ -25,9 +25,9 @@ export async function showFind(isReplacing: boolean): Promise<void> {
 }
 
 function currentQuery(): Query | undefined {
-  const { pattern: typed, ignoresCase } = useFindForm.getState()
+  const { pattern: typed, ignoresCase, align } = useFindForm.getState()
   const pattern = parseBytesInput(typed, 'pattern').value?.source
-  return pattern === undefined ? undefined : { pattern, ignoresCase }
+  return pattern === undefined ? undefined : { pattern, ignoresCase, align }
 }
 
 /** Has the workspace search for what the panel says, unless it already is. Resolves to whether it now is. */

@@ -8,12 +8,19 @@ export interface FindForm {
   readonly pattern: BytesInput
   readonly replacement: BytesInput
   readonly ignoresCase: boolean
+  readonly align: number
   readonly isReplacing: boolean
 }
 
 export const useFindForm = create<FindForm>()(
   persist(
-    (): FindForm => ({ pattern: BLANK, replacement: BLANK, ignoresCase: false, isReplacing: false }),
-    inSessionStorage('find', ['pattern', 'replacement', 'ignoresCase', 'isReplacing']),
+    (): FindForm => ({
+      pattern: BLANK,
+      replacement: BLANK,
+      ignoresCase: false,
+      align: 1,
+      isReplacing: false,
+    }),
+    inSessionStorage('find', ['pattern', 'replacement', 'ignoresCase', 'align', 'isReplacing']),
   ),
 )

@@ -1,6 +1,8 @@
 import type { AnyWidthInteger } from '#shared/bytes/number-pattern'
+import type { HitAlignment } from '#shared/bytes/pattern'
 import type { Reader } from '../../core/jobs/job'
 import { createKernels, type Kernels } from '../../core/kernels/kernels'
+import { distanceToAligned } from './aligned'
 import type { BlockScan } from './hits'
 
 const MAX_WIDTH = 8
@@ -15,7 +17,12 @@ interface Encoding {
 }
 
 /** Finds every encoding of an integer, and leaves out each that lies wholly within a wider one. */
-export function anyWidthScan(input: Reader, pattern: AnyWidthInteger, blockSize: number): BlockScan {
+export function anyWidthScan(
+  input: Reader,
+  pattern: AnyWidthInteger,
+  blockSize: number,
+  alignment: HitAlignment | undefined,
+): BlockScan {
   const kernels = createKernels()
   const encodings = encodingsOf(pattern, kernels)
   const capacity = blockSize + 2 * MAX_WIDTH
@@ -59,7 +66,7 @@ export function anyWidthScan(input: Reader, pattern: AnyWidthInteger, blockSize:
     for (let index = 0; index < found && places[index]! < end - first; index++) {
       const place = places[index]!
       const width = widestAt[place]!
-      if (place + width <= coveredEnd) continue
+      if (place + width <= coveredEnd || distanceToAligned(first + place, alignment) > 0) continue
       coveredEnd = place + width
       if (place < start - first) continue
       places[count] = place - (start - first)

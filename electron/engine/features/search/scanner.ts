@@ -1,5 +1,6 @@
 import type { Range } from '#shared/range'
 import type { JobContext, Reader } from '../../core/jobs/job'
+import { onlyAligned } from './aligned'
 import { anyWidthScan } from './any-width'
 import { caseInsensitiveScan } from './case-insensitive'
 import { countIn, type HitCounts } from './hit-counts'
@@ -18,16 +19,10 @@ export class Scanner {
   #last: { readonly block: number; readonly hits: Hits } | undefined
 
   constructor(input: Reader, hitCounts: HitCounts, progress: JobContext['progress']) {
-    const { pattern, blockSize } = hitCounts
     this.#size = input.size
     this.#hitCounts = hitCounts
     this.#progress = progress
-    if (pattern.kind === 'needle') this.#scan = needleScan(input, pattern, blockSize)
-    else if (pattern.kind === 'case-insensitive') this.#scan = caseInsensitiveScan(input, pattern, blockSize)
-    else if (pattern.kind === 'number-range') this.#scan = numberRangeScan(input, pattern, blockSize)
-    else if (pattern.kind === 'any-width') this.#scan = anyWidthScan(input, pattern, blockSize)
-    else if (pattern.kind === 'strings') this.#scan = stringsScan(input, pattern, blockSize, progress)
-    else this.#scan = regexScan(input, pattern, blockSize)
+    this.#scan = scanFor(input, hitCounts, progress)
   }
 
   rangeOf(block: number): Range {
@@ -59,4 +54,20 @@ export class Scanner {
     this.#last = { block, hits }
     return hits
   }
+}
+
+function scanFor(
+  input: Reader,
+  { pattern, blockSize }: HitCounts,
+  progress: JobContext['progress'],
+): BlockScan {
+  const { alignment } = pattern
+  if (pattern.kind === 'strings') return stringsScan(input, pattern, blockSize, progress)
+  // In these two a hit can hide another, so they must skip unaligned hits as they go.
+  if (pattern.kind === 'regex') return regexScan(input, pattern, blockSize, alignment)
+  if (pattern.kind === 'any-width') return anyWidthScan(input, pattern, blockSize, alignment)
+  if (pattern.kind === 'needle') return onlyAligned(needleScan(input, pattern, blockSize), alignment)
+  if (pattern.kind === 'number-range')
+    return onlyAligned(numberRangeScan(input, pattern, blockSize), alignment)
+  return onlyAligned(caseInsensitiveScan(input, pattern, blockSize), alignment)
 }

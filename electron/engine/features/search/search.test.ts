@@ -1,12 +1,14 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { parseBytes } from '#shared/bytes/parse'
-import { parsePattern } from '#shared/bytes/pattern'
+import { parsePattern, withAlignment } from '#shared/bytes/pattern'
 import { noise } from '#tests/bytes'
 import { runOnBytes } from '#tests/jobs'
 import { concat, sliceOfBytes } from '../../core/document/slice'
 import { hitCountsFor } from './hit-counts'
+import { hitAt } from './hits'
 import { replaceHits } from './replace-job'
+import { Scanner } from './scanner'
 import { Search } from './search'
 
 const hex = (bytes) => Buffer.from(bytes).toString('hex')
@@ -91,6 +93,17 @@ const texts = fc
     return { data, pattern: parsePattern(`${kind}:${word.join('')}`, true), hits }
   })
 
+function matchesFromLeft(data, source, isAligned) {
+  const regex = new RegExp(source, 'y')
+  let free = 0
+  return everywhere(data, (at) => {
+    if (at < free || !isAligned(at)) return 0
+    regex.lastIndex = at
+    free = at + (regex.exec(data.toString('latin1'))?.[0].length ?? 0)
+    return free - at
+  })
+}
+
 const regexes = fc
   .tuple(
     fewBytes(200),
@@ -103,6 +116,7 @@ const regexes = fc
     return {
       data,
       pattern: parsePattern(`regex:${source}`),
+      alignedHits: (isAligned) => matchesFromLeft(data, source, isAligned),
       hits: matches.map(({ index, 0: text }) => ({ start: index, end: index + text.length })),
     }
   })
@@ -148,6 +162,9 @@ const ranges = fc
     return { data, pattern: parsePattern(`${type}${order}:${min}..${max}`), hits }
   })
 
+const outermost = (hits) =>
+  hits.filter((hit) => !hits.some(({ start, end }) => start < hit.start && end >= hit.end))
+
 const integerTypes = Object.keys(GETTERS).filter((type) => !type.startsWith('f'))
 const anyWidths = fc
   .tuple(edgeBytes, fc.constantFrom(...integerTypes), fc.nat())
@@ -160,8 +177,8 @@ const anyWidths = fc
       data,
       (at) => stored.findLast(({ numbers }) => String(numbers[at]) === value)?.width ?? 0,
     )
-    const hits = widest.filter((hit) => !widest.some(({ start, end }) => start < hit.start && end >= hit.end))
-    return { data, pattern: parsePattern(`number:${value}`), hits }
+    const alignedHits = (isAligned) => outermost(widest.filter(({ start }) => isAligned(start)))
+    return { data, pattern: parsePattern(`number:${value}`), hits: outermost(widest), alignedHits }
   })
 
 const KINDS = Object.entries({ literals, longLiterals, wildcards, texts, regexes, ranges, anyWidths })
@@ -222,6 +239,37 @@ test.each(KINDS)('%s are replaced from left to right', async (_, cases) => {
       },
     ),
     { numRuns: 60 },
+  )
+})
+
+/** Scans every block in this thread, which is much quicker than a Search. */
+function scanned(data, pattern, size) {
+  const hitCounts = hitCountsFor(pattern, data.length, size)
+  const input = { size: data.length, read: (at, into) => into.set(data.subarray(at, at + into.length)) }
+  const scanner = new Scanner(input, hitCounts, () => {})
+  return Array.from(hitCounts.counts).flatMap((_, block) => {
+    const hits = scanner.hitsIn(block)
+    return Array.from(hits.starts, (__, index) => hitAt(hits, index))
+  })
+}
+
+test.each(KINDS)('%s are aligned in the file, and hidden by no unaligned hit', (_, cases) => {
+  const multiples = fc.constantFrom(1, 2, 3, 4, 16, 100)
+  const bases = fc.nat(20).chain((base) => fc.constantFrom(base, base + 2 ** 40))
+  fc.assert(
+    fc.property(
+      cases,
+      blockSize,
+      multiples,
+      bases,
+      ({ data, pattern, hits, alignedHits }, size, multiple, base) => {
+        const isAligned = (offset) => (base + offset) % multiple === 0
+        expect(scanned(data, withAlignment(pattern, { multiple, base }), size)).toEqual(
+          alignedHits?.(isAligned) ?? hits.filter(({ start }) => isAligned(start)),
+        )
+      },
+    ),
+    { numRuns: 100 },
   )
 })
 

@@ -1,6 +1,6 @@
 import { rangeAfterChange } from '#engine/core/document/change'
 import { Search } from '#engine/features/search/search'
-import type { Pattern } from '#shared/bytes/pattern'
+import { type Pattern, withAlignment } from '#shared/bytes/pattern'
 import { type FindState, type Query, queryKey } from '#shared/contracts/find'
 import type { StyledRange } from '#shared/protocol/cells'
 import { type Range, shifted } from '#shared/range'
@@ -14,11 +14,17 @@ import type { JobServices } from '../../core/services/base-services'
 export class DocumentSearch implements Attachment<FindState> {
   /** Applies to the searches that start from now on. It moves with edits. */
   limit: Range | undefined
+  /** The limit that the present search started with. It moves with edits too. */
+  #searched: Range | undefined
   readonly #slot: ScanSlot<Search>
 
   constructor(file: OpenDocument, services: JobServices) {
     this.#slot = new ScanSlot(file, services)
-    file.document.listen(({ changes }) => (this.limit &&= changes.reduce(rangeAfterChange, this.limit)))
+    // This listens before any scan does, so a scan that starts again sees the ranges already moved.
+    file.document.listen(({ changes }) => {
+      this.limit &&= changes.reduce(rangeAfterChange, this.limit)
+      this.#searched &&= changes.reduce(rangeAfterChange, this.#searched)
+    })
   }
 
   get state(): FindState | undefined {
@@ -38,12 +44,15 @@ export class DocumentSearch implements Attachment<FindState> {
   }
 
   start(query: Query, pattern: Pattern): void {
+    const multiple = query.align ?? 1
+    this.#searched = this.limit
     this.#slot.start({
       title: 'Searching',
       action: 'search',
       query: queryKey(query),
       range: this.limit,
-      createPass: (content) => new Search(content, pattern),
+      createPass: (content) =>
+        new Search(content, withAlignment(pattern, { multiple, base: this.#searched?.start ?? 0 })),
     })
   }
 

@@ -35,6 +35,17 @@ test('a search of a selection wraps within it, and follows edits', async () => {
   ])
 })
 
+test('aligned hits count from the start of the file, as the limit moves', async () => {
+  const { api, pane, expectScan, shown } = await searching('-aaaaaaaa', 'text:a', { start: 1, end: 9 })
+  await api.search({ pane, query: { pattern: 'text:a', ignoresCase: false, align: 4 } })
+  await expectScan({ count: 2 })
+  expect(await api.nextHit({ pane, from: 0, direction: 1 })).toEqual({ start: 4, end: 5 })
+  api.remove({ pane, range: { start: 0, end: 1 } })
+  await expectScan({ count: 2, range: { start: 0, end: 8 } })
+  await api.replaceAll({ pane, replacement: 'text:b' })
+  expect(String(await shown(pane))).toBe('baaabaaa')
+})
+
 test('only a hit is replaced', async () => {
   const { api, pane, shown } = await searching('a12b', 'regex:\\d+')
   expect(await api.replaceHit({ pane, range: { start: 1, end: 2 }, replacement: 'text:x' })).toBeUndefined()
