@@ -103,7 +103,7 @@ export function maxHitBytes(pattern: Pattern): number {
 }
 
 /** Parses the text twice, with 0 and then with F for each wildcard. The bits that differ are the wildcard bits. */
-function parseWildcards(typed: string): Needle {
+export function parseWildcards(typed: string): Required<Needle> {
   // Disassemblers write a whole byte as one question mark.
   const text = typed.replace(/(?<=^|[\s:,])\?(?=$|[\s:,])/g, '??')
   try {

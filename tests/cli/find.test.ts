@@ -39,3 +39,30 @@ test('--align counts from the start of the file, and an unaligned hit hides none
     error: 'hexwright: --align must be 1 or more.\n',
   })
 })
+
+test.each([2, 3000])('?? keeps a byte of each of %i hits, and a short hit stops all output', (count) => {
+  const { folder, run } = startShell()
+  const text = `${'a1a2'.repeat(count / 2)}a`
+  folder.write('a', text)
+  for (const output of [['-o', '-'], ['--in-place']])
+    expect(run('replace', 'a', 'regex:a\\d?', '62 ??', ...output)).toMatchObject({
+      status: 2,
+      output: '',
+      error: expect.stringContaining('has only 1 byte. Nothing was changed.'),
+    })
+  expect([folder.list(), String(folder.read('a'))]).toEqual([['a'], text])
+  expect(run('replace', 'a', '61 ??', '62 ?? 2D', '-o', '-').output).toBe(`${'b1-b2-'.repeat(count / 2)}a`)
+})
+
+test.each([
+  [
+    'replace a FF 00?? -o out',
+    'The ?? at byte 2 of the replacement has nothing to keep: a hit has at most 1 byte.',
+  ],
+  ['insert a 00?? --at 0 -o out', '“?” at character 3'],
+])('%s is refused', (words, message) => {
+  const { folder, run } = startShell()
+  folder.write('a', 'one')
+  expect(run(...words.split(' '))).toMatchObject({ status: 2, error: expect.stringContaining(message) })
+  expect(folder.list()).toEqual(['a'])
+})

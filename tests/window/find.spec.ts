@@ -42,6 +42,22 @@ test('find as you type, step, replace one and all, and undo', async ({ launch, f
   await expectColour(app, 0, 'hit', false)
 })
 
+test('find a range of numbers, align it, and keep a byte of each hit', async ({ launch, folder }) => {
+  const app = await launch(folder.write('a', Buffer.from('e80300dc0500d007', 'hex')))
+  await app.menu('Search', 'Replace…')
+  await field(app, 'Find').fill('u16le:1000..2000')
+  await expect(app.page.getByText('Any u16le from 1000 to 2000')).toBeVisible()
+  await expect(count(app)).toHaveText('3 hits')
+  await app.page.getByRole('combobox', { name: 'Align' }).selectOption('2')
+  await expect(count(app)).toHaveText('2 hits')
+  await field(app, 'Replace with').fill('?? FF')
+  await expect(app.page.getByText('2 bytes: ?? FF')).toBeVisible()
+  await app.page.getByRole('button', { name: 'Replace all' }).click()
+  await expect(count(app)).toHaveText('No hits')
+  await app.press('Control+s')
+  await expect.poll(() => folder.read('a').toString('hex')).toBe('e8ff00dc0500d0ff')
+})
+
 test('a hundred million hits are counted and listed, and a runaway regex is cancelled', async ({
   launch,
   folder,

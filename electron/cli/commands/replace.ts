@@ -5,7 +5,7 @@ import type { Producer } from '#engine/core/jobs/run-job'
 import { replacementEdits, writeReplaced } from '#engine/features/search/replace'
 import { withAlignment } from '#shared/bytes/pattern'
 import { type AlignFlags, alignFrom, alignOption } from '../options/align'
-import { bytesFrom, patternFrom } from '../options/bytes'
+import { patternFrom, replacementFrom } from '../options/bytes'
 import { examples } from '../options/help'
 import { type OutputFlags, withOutput, writeOutput } from '../options/output'
 import { openRange, type RangeFlags, withRange } from '../options/range'
@@ -20,13 +20,14 @@ export function addReplace(program: Command): void {
     .description('Replace every hit, from left to right')
     .argument('<file>', 'the file to read; - is standard input')
     .argument('<pattern>', 'what to look for')
-    .argument('<bytes>', 'what to put in its place; hex: alone deletes it')
+    .argument('<bytes>', 'what to put in its place; ?? keeps a byte, and hex: alone deletes')
     .option('-i, --ignore-case', 'of text and regexes, never of hex')
     .addOption(alignOption())
     .addHelpText(
       'after',
       examples(
         ['replace capture.bin 05 15 --in-place', 'Change every 05 to 15'],
+        ["replace a.bin '74 ?? 48' 'EB ?? 48' -o b.bin", 'Keep the byte that varies'],
         ['replace notes.txt 0D0A 0A -o unix.txt', 'Change the line ends'],
       ),
     )
@@ -34,10 +35,13 @@ export function addReplace(program: Command): void {
 }
 
 async function replace(file: string, patternText: string, bytesText: string, flags: Flags): Promise<void> {
-  const [pattern, bytes] = [await patternFrom(patternText, flags.ignoreCase), await bytesFrom(bytesText)]
+  const [pattern, newBytes] = [
+    await patternFrom(patternText, flags.ignoreCase),
+    await replacementFrom(bytesText),
+  ]
   const { input, content, range } = await openRange(file, flags, 'all')
   const alignment = { multiple: alignFrom(flags, input.size), base: range.start }
-  const replacement = { content, range, pattern: withAlignment(pattern, alignment), bytes }
+  const replacement = { content, range, pattern: withAlignment(pattern, alignment), ...newBytes }
   const edits = await explainFailure(`search ${input.path}`, () =>
     runTask((task) => replacementEdits(replacement, task)),
   )

@@ -1,7 +1,9 @@
 import { loadBytes, loadPattern } from '#engine/core/document/operands'
-import type { Slice } from '#engine/core/document/slice'
+import { type Slice, sliceOfBytes } from '#engine/core/document/slice'
+import type { NewBytes } from '#engine/features/search/replace'
 import { ambiguityNoteFor } from '#shared/bytes/parse'
 import type { Pattern } from '#shared/bytes/pattern'
+import { parseWildcardReplacement } from '#shared/bytes/replacement'
 import { printError } from '../terminal/terminal'
 import { openInput } from './input'
 
@@ -17,6 +19,15 @@ or an integer of any width and byte order (number:1234).`
 export function bytesFrom(text: string): Promise<Slice> {
   warnOfGuess(text)
   return loadBytes(text, openInput)
+}
+
+/** Like `bytesFrom`, and hex may have `??`. */
+export async function replacementFrom(text: string): Promise<NewBytes> {
+  const wildcards = parseWildcardReplacement(text)
+  return {
+    bytes: wildcards ? sliceOfBytes(wildcards.bytes) : await bytesFrom(text),
+    kept: wildcards?.kept ?? [],
+  }
 }
 
 export function patternFrom(text: string, ignoresCase = false): Promise<Pattern> {

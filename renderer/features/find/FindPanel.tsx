@@ -18,6 +18,7 @@ import { findApi } from './api'
 import { findCommands } from './commands'
 import { FindField } from './FindField'
 import { HitList } from './HitList'
+import { parseReplacementInput, replacementKindOf } from './search-input'
 import { type FindForm, useFindForm } from './store'
 
 /** Up to this size, hits follow the pattern as it is typed. Past it, Enter starts the search. */
@@ -81,13 +82,14 @@ export function FindPanel({ focus }: { readonly focus: Focus }): ReactNode {
           <div onKeyDown={onEnter(replaceHit)}>
             <BytesField
               label="Replace with"
-              accepting="bytes"
+              accepting={replacementKindOf(replacement)}
               whenBlank="Nothing"
               typed={replacement}
-              onChange={(typed) => change({ replacement: typed })}
+              // The picker of a pattern offers Regex, which a replacement cannot be.
+              onChange={(typed) => typed.kind !== 'regex:' && change({ replacement: typed })}
             />
             <ReplaceButtons
-              disabled={source === undefined || parseBytesInput(replacement, 'bytes').problem !== undefined}
+              disabled={source === undefined || parseReplacementInput(replacement).problem !== undefined}
             />
           </div>
         )}

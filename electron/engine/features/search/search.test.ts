@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { parseBytes } from '#shared/bytes/parse'
-import { parsePattern, withAlignment } from '#shared/bytes/pattern'
+import { maxHitBytes, parsePattern, withAlignment } from '#shared/bytes/pattern'
 import { noise } from '#tests/bytes'
 import { runOnBytes } from '#tests/jobs'
 import { concat, sliceOfBytes } from '../../core/document/slice'
@@ -225,6 +225,7 @@ test.each(KINDS)('%s are replaced from left to right', async (_, cases) => {
           hitCounts: hitCountsFor(pattern, data.length, size),
           range: { start: 3, end: 3 + data.length },
           keepsRest: true,
+          kept: [],
         }
         const { result, output } = await runOnBytes(
           replaceHits,
@@ -242,11 +243,55 @@ test.each(KINDS)('%s are replaced from left to right', async (_, cases) => {
   )
 })
 
+test.each(KINDS)('%s keep the bytes that ?? faces, or nothing is written', async (_, cases) => {
+  const replacements = fc.tuple(
+    fc.uint8Array({ minLength: 5, maxLength: 12 }),
+    fc.subarray([0, 1, 2, 4], { minLength: 1, maxLength: 2 }),
+  )
+  await fc.assert(
+    fc.asyncProperty(cases, blockSize, replacements, async ({ data, pattern, hits }, size, [bytes, kept]) => {
+      const parts = []
+      let [done, isRefused] = [0, maxHitBytes(pattern) <= kept.at(-1)]
+      for (const { start, end } of hits) {
+        if (start < done) continue
+        isRefused ||= start + kept.at(-1) >= end
+        parts.push(
+          data.subarray(done, start),
+          bytes.map((byte, at) => (kept.includes(at) ? data[start + at] : byte)),
+        )
+        done = end
+      }
+      let output = ''
+      const context = {
+        inputs: [readerOf(data), readerOf(bytes)],
+        chunkSize: size,
+        progress() {},
+        sink: { write: async (chunk) => (output += hex(chunk)) },
+      }
+      const options = {
+        hitCounts: hitCountsFor(pattern, data.length, size),
+        range: { start: 0, end: data.length },
+        keepsRest: true,
+        kept,
+      }
+      const error = await replaceHits(context, options).then(() => '', String)
+      expect([error.includes('has nothing to keep'), output]).toEqual([
+        isRefused,
+        isRefused ? '' : hex(Buffer.concat([...parts, data.subarray(done)])),
+      ])
+    }),
+    { numRuns: 60 },
+  )
+})
+
+function readerOf(data) {
+  return { size: data.length, read: (at, into) => into.set(data.subarray(at, at + into.length)) }
+}
+
 /** Scans every block in this thread, which is much quicker than a Search. */
 function scanned(data, pattern, size) {
   const hitCounts = hitCountsFor(pattern, data.length, size)
-  const input = { size: data.length, read: (at, into) => into.set(data.subarray(at, at + into.length)) }
-  const scanner = new Scanner(input, hitCounts, () => {})
+  const scanner = new Scanner(readerOf(data), hitCounts, () => {})
   return Array.from(hitCounts.counts).flatMap((_, block) => {
     const hits = scanner.hitsIn(block)
     return Array.from(hits.starts, (__, index) => hitAt(hits, index))

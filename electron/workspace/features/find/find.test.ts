@@ -71,6 +71,19 @@ test.each([10, 5000])('replacing all of %i hits is one undo step', async (count)
   expect([String(await shown(pane)), documentOf(pane).canUndo]).toEqual([text, false])
 })
 
+test.each([10, 5000])('?? keeps bytes of %i hits, and one short hit changes nothing', async (count) => {
+  const text = `${'12 345 '.repeat(count / 2)}6`
+  const { api, pane, shown, documentOf } = await searching(text, 'regex:\\d+')
+  await expect(api.replaceAll({ pane, replacement: '2D ??' })).rejects.toThrow('has only 1 byte')
+  const last = { start: text.length - 1, end: text.length }
+  await expect(api.replaceHit({ pane, range: last, replacement: '2D ??' })).rejects.toThrow('has only 1 byte')
+  expect(documentOf(pane).canUndo).toBe(false)
+  await api.replaceHit({ pane, range: { start: 0, end: 2 }, replacement: '39 ??' })
+  expect(String(await shown(pane))).toBe(`9${text.slice(1)}`)
+  await api.replaceAll({ pane, replacement: '?? 2D' })
+  expect(String(await shown(pane))).toBe(`9- 3- ${'1- 3- '.repeat(count / 2 - 1)}6-`)
+})
+
 test('a transform is one undo step, and bad data changes nothing', async () => {
   const { api, open, shown, documentOf } = startSession()
   const pane = await open('a', '<QUJD>')

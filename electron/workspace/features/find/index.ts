@@ -1,7 +1,9 @@
 import { readRange } from '#engine/core/document/read-range'
-import type { Slice } from '#engine/core/document/slice'
+import { type Slice, sliceOfBytes } from '#engine/core/document/slice'
 import { explainFailure } from '#engine/core/file/errors'
+import type { NewBytes } from '#engine/features/search/replace'
 import type { Search } from '#engine/features/search/search'
+import { parseWildcardReplacement } from '#shared/bytes/replacement'
 import type { findContract, Hit } from '#shared/contracts/find'
 import { checkRange } from '#shared/position/bounds'
 import type { Pane } from '#shared/protocol/pane'
@@ -32,10 +34,13 @@ export function activate({
   const withReplacement = async <T>(
     pane: Pane,
     text: string,
-    replace: (file: OpenDocument, view: ScanView<Search>, bytes: Slice) => Promise<T>,
+    replace: (file: OpenDocument, view: ScanView<Search>, bytes: NewBytes) => Promise<T>,
   ): Promise<T> => {
     const [file, { scan }] = [tabs.fileIn(pane), searchIn(pane)]
-    return inputs.withBytes(text, (bytes) => scan.use((view) => replace(file, view, bytes)))
+    const wildcards = parseWildcardReplacement(text)
+    const run = (bytes: Slice): Promise<T> =>
+      scan.use((view) => replace(file, view, { bytes, kept: wildcards?.kept ?? [] }))
+    return wildcards ? run(sliceOfBytes(wildcards.bytes)) : inputs.withBytes(text, run)
   }
 
   return {

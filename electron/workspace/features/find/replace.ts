@@ -1,6 +1,5 @@
-import { copyOf, type Slice } from '#engine/core/document/slice'
 import { explainFailure } from '#engine/core/file/errors'
-import { replacementEdits, writeReplaced } from '#engine/features/search/replace'
+import { editForHit, type NewBytes, replacementEdits, writeReplaced } from '#engine/features/search/replace'
 import type { Search } from '#engine/features/search/search'
 import { type Range, rangeAt } from '#shared/range'
 import { editWithJobOutput, refuseGaps, unlessEdited } from '../../core/documents/job-edits'
@@ -11,14 +10,17 @@ import type { JobList } from '../../core/services/job-list'
 /** Replaces a range if it is exactly a hit, and resolves to where the replacement then is. */
 export async function replaceHit(
   file: OpenDocument,
-  { pass, base, task }: ScanView<Search>,
+  { pass, base, content, task }: ScanView<Search>,
   range: Range,
-  bytes: Slice,
+  newBytes: NewBytes,
 ): Promise<Range | undefined> {
-  const hit = await unlessEdited(file, () => pass.hitAt(range.start - base, task))
-  if (!hit || hit.end + base !== range.end) return undefined
-  file.document.edit({ range, inserted: copyOf(bytes) })
-  return rangeAt(range.start, bytes.length)
+  const edit = await unlessEdited(file, async () => {
+    const hit = await pass.hitAt(range.start - base, task)
+    return hit && hit.end + base === range.end ? editForHit(content, range, newBytes) : undefined
+  })
+  if (!edit) return undefined
+  file.document.edit(edit)
+  return rangeAt(range.start, edit.inserted.length)
 }
 
 /** Replaces every hit as one undo step, and resolves to their number. */
@@ -26,9 +28,14 @@ export async function replaceAll(
   jobs: JobList,
   file: OpenDocument,
   { pass, base, content }: ScanView<Search>,
-  bytes: Slice,
+  newBytes: NewBytes,
 ): Promise<number> {
-  const replacement = { content, range: rangeAt(base, pass.content.length), pattern: pass.pattern, bytes }
+  const replacement = {
+    content,
+    range: rangeAt(base, pass.content.length),
+    pattern: pass.pattern,
+    ...newBytes,
+  }
   const edits = await unlessEdited(file, () =>
     jobs.run(`Searching ${file.name}`, {}, (task) =>
       explainFailure(`search ${file.name}`, () => replacementEdits(replacement, task)),
