@@ -120,3 +120,13 @@ test.each(['', 'compare', 'dump', 'diff', 'extract', 'cut', 'insert', 'overwrite
     ])
   },
 )
+
+test('--read-only is refused, and not passed over', () => {
+  const { run, folder } = startShell()
+  folder.write('file', 'abc')
+  expect(run('cut', 'file', '--to', '1', '--in-place', '--read-only')).toMatchObject({
+    status: 2,
+    error: expect.stringContaining('cut does not take it'),
+  })
+  expect(String(folder.read('file'))).toBe('abc')
+})

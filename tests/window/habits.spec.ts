@@ -92,3 +92,8 @@ test('keys that follow a command at once go to its field, and never edit the fil
   await expect(app.page.getByRole('textbox', { name: 'Name' })).toHaveValue('feed')
   await expect(app.page.locator('.modified-dot')).toHaveCount(0)
 })
+
+test('serve --read-only opens its files locked', async ({ serve, folder }) => {
+  const app = await serve('--read-only', folder.write('a', 'abc'))
+  await expect(app.status.getByRole('button', { name: 'Locked' })).toBeVisible()
+})

@@ -1,12 +1,13 @@
 import type { Command } from 'commander'
 import { launch } from '../launch/launch'
 import { examples } from '../options/help'
-import { isReadOnlyGiven, readOnlyOption } from '../options/read-only'
+import { isReadOnlyGiven, readOnlyOption, refuseStrayReadOnly } from '../options/read-only'
 
 export function addOpen(program: Command): void {
   program
     .argument('[files...]', 'files to open in the window, or in a browser where there can be none')
     .addOption(readOnlyOption())
+    .hook('preAction', refuseStrayReadOnly)
     .addHelpText(
       'after',
       examples(

@@ -14,7 +14,8 @@ const KINDS: readonly { kind: string; title: string; example?: string; only?: re
     { kind: 'latin1:', title: 'Latin-1' },
     { kind: 'regex:', title: 'Regex', example: '\\x7fELF[\\x01\\x02]', only: ['pattern'] },
     { kind: 'base64:', title: 'Base64' },
-    { kind: 'file:', title: 'File', example: 'Its path', only: ['bytes', 'pattern'] },
+    { kind: 'file:', title: 'File', example: 'Its path', only: ['bytes', 'pattern', 'replacement'] },
+    { kind: 'number:', title: 'Any integer', example: '1234', only: ['pattern'] },
   ]
 const WIDE_NUMBERS = ['u16', 'i16', 'u32', 'i32', 'u64', 'i64', 'f32', 'f64']
 const NUMBERS = ['u8', 'i8', ...WIDE_NUMBERS.flatMap((name) => [`${name}le`, `${name}be`])]

@@ -1,5 +1,7 @@
+import { describeNumberPattern } from '#shared/bytes/number-pattern'
 import { filePathIn, parseBytes } from '#shared/bytes/parse'
 import { parsePattern } from '#shared/bytes/pattern'
+import { parseWildcardReplacement } from '#shared/bytes/replacement'
 import { UserError } from '#shared/errors'
 import { formatCount, formatHex } from '#shared/text/format'
 import { type ParsedField, parseField } from '../ui/Field'
@@ -15,8 +17,8 @@ export interface BytesInput {
 /** Hex needs no prefix, so under it any other can be typed. */
 export const BLANK: BytesInput = { kind: '', text: '' }
 
-/** `inline` bytes are given outright, not as a file. */
-export type BytesInputKind = 'inline' | 'bytes' | 'pattern'
+/** `inline` bytes are given outright, not as a file. In a `replacement`, `??` keeps a byte. */
+export type BytesInputKind = 'inline' | 'bytes' | 'pattern' | 'replacement'
 
 export interface ParsedBytesInput {
   /** As it would be on the command line. */
@@ -34,8 +36,11 @@ export function parseBytesInput(
 
 function summaryOf(source: string, accepting: BytesInputKind): string {
   if (accepting !== 'inline' && filePathIn(source) !== undefined) return 'The bytes of that file'
-  if (accepting !== 'pattern') return describe(parseBytes(source))
+  const isPattern =
+    accepting === 'pattern' || (accepting === 'replacement' && parseWildcardReplacement(source))
+  if (!isPattern) return describe(parseBytes(source))
   const pattern = parsePattern(source)
+  if (pattern.kind === 'number-range' || pattern.kind === 'any-width') return describeNumberPattern(pattern)
   return pattern.kind === 'needle' ? describe(pattern.bytes, pattern.mask) : 'One character for each byte'
 }
 

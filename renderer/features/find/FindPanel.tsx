@@ -16,9 +16,7 @@ import { useDebouncedEffect } from '../../core/ui/use-debounced'
 import { ensureSearch, findNext, replaceAll, replaceHit } from './actions'
 import { findApi } from './api'
 import { findCommands } from './commands'
-import { FindField } from './FindField'
 import { HitList } from './HitList'
-import { parseReplacementInput, replacementKindOf } from './search-input'
 import { type FindForm, useFindForm } from './store'
 
 /** Up to this size, hits follow the pattern as it is typed. Past it, Enter starts the search. */
@@ -50,7 +48,12 @@ export function FindPanel({ focus }: { readonly focus: Focus }): ReactNode {
     <>
       <div className="controls">
         <div onKeyDown={onEnter(({ shiftKey }) => findNext(shiftKey ? -1 : 1))}>
-          <FindField label="Find" typed={pattern} onChange={(typed) => change({ pattern: typed })} />
+          <BytesField
+            label="Find"
+            accepting="pattern"
+            typed={pattern}
+            onChange={(typed) => change({ pattern: typed })}
+          />
         </div>
         <div className="checks">
           <Checkbox
@@ -82,14 +85,15 @@ export function FindPanel({ focus }: { readonly focus: Focus }): ReactNode {
           <div onKeyDown={onEnter(replaceHit)}>
             <BytesField
               label="Replace with"
-              accepting={replacementKindOf(replacement)}
+              accepting="replacement"
               whenBlank="Nothing"
               typed={replacement}
-              // The picker of a pattern offers Regex, which a replacement cannot be.
-              onChange={(typed) => typed.kind !== 'regex:' && change({ replacement: typed })}
+              onChange={(typed) => change({ replacement: typed })}
             />
             <ReplaceButtons
-              disabled={source === undefined || parseReplacementInput(replacement).problem !== undefined}
+              disabled={
+                source === undefined || parseBytesInput(replacement, 'replacement').problem !== undefined
+              }
             />
           </div>
         )}

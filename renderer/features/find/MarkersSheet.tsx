@@ -2,13 +2,13 @@ import type { ReactNode } from 'react'
 import { create } from 'zustand'
 import type { Markers } from '#shared/contracts/find'
 import { BLANK, parseBytesInput } from '../../core/fields/bytes-input'
+import { BytesField } from '../../core/fields/BytesField'
 import { jumpTo } from '../../core/grid/navigation'
 import { selectionOf } from '../../core/grid/selection'
 import type { Focus } from '../../core/grid/view'
 import { Checkbox } from '../../core/ui/Checkbox'
 import { FormSheet } from '../../core/ui/Sheet'
 import { findApi } from './api'
-import { FindField } from './FindField'
 
 /** It opens as it was left, since the same markers are often tried in several ways. */
 const useForm = create(() => ({
@@ -36,8 +36,9 @@ export function MarkersSheet({ focus: { pane } }: { readonly focus: Focus }): Re
       onSubmit={select}
     >
       <div>
-        <FindField
+        <BytesField
           label="Start after"
+          accepting="pattern"
           whenBlank="The start of the file"
           typed={form.start}
           onChange={(typed) => change({ start: typed })}
@@ -56,8 +57,9 @@ export function MarkersSheet({ focus: { pane } }: { readonly focus: Focus }): Re
         </div>
       </div>
       <div>
-        <FindField
+        <BytesField
           label="End before"
+          accepting="pattern"
           whenBlank="The end of the file"
           typed={form.end}
           onChange={(typed) => change({ end: typed })}

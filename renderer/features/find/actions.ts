@@ -13,7 +13,6 @@ import { documentStateOf } from '../../core/store/feature-state'
 import { useWorkspace } from '../../core/store/workspace'
 import { enqueue } from '../../core/ui/input-queue'
 import { findApi } from './api'
-import { parseReplacementInput } from './search-input'
 import { useFindForm } from './store'
 
 /** The most of a selection that Find Selection looks for. */
@@ -98,7 +97,7 @@ export async function findBytes(bytes: Uint8Array): Promise<void> {
 
 /** A blank replacement deletes. */
 function replacementSource(): string | undefined {
-  const { value, problem } = parseReplacementInput(useFindForm.getState().replacement)
+  const { value, problem } = parseBytesInput(useFindForm.getState().replacement, 'replacement')
   return problem === undefined ? (value?.source ?? 'hex:') : undefined
 }
 
