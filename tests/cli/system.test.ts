@@ -143,6 +143,8 @@ test.runIf(canAttach)('a block device opens read-only, at its true size', async 
 
   const pane = await open('device')
   expect([documentOf(pane).isReadOnly, await shown(pane)]).toEqual([true, image])
+  expect(documentOf(pane).isLocked).toBe(true)
+  api.setLock({ pane, isLocked: false })
   api.fill({ pane, range: { start: 0, end: 1 }, pattern: Buffer.of(1), length: 1 })
   user.destination = folder.path('device')
   await expect(api.save({ pane })).rejects.toThrow('it is a device')

@@ -14,6 +14,7 @@ async function edited(prepare = (_folder) => {}, name = 'file') {
   session.folder.write('file', '0123456789')
   prepare(session.folder)
   const pane = await session.open(name)
+  session.api.setLock({ pane, isLocked: false })
   await session.api.remove({ pane, range: { start: 0, end: 2 } })
   return { ...session, pane, onDisk: (other = 'file') => session.folder.read(other).toString() }
 }
