@@ -10,7 +10,7 @@ export type PasteMode = (typeof PASTE_MODES)[number]
 /** The notice that the clipboard does not hold hex offers this command. */
 export const PASTE_AS_TEXT_OFFER = 'pasteAsText'
 
-/** So does the notice that an edit has changed a file's size. */
+/** The notice that an edit has changed a file's size offers this command. */
 export const UNDO_RESIZE_OFFER = 'undoResize'
 
 /** Text, or a hex digit for one half of a byte. */

@@ -1,3 +1,5 @@
+import fc from 'fast-check'
+import { expect } from 'vitest'
 import { OperationError } from '#engine/core/file/errors'
 import { type Program, readProgram, type ReferenceKind } from '#engine/features/programs/index'
 import { readerOfBytes } from './bytes'
@@ -16,7 +18,7 @@ export function referencesOf(program: Program): Map<number, { target: number; ma
 }
 
 /** What reading a file throws, unless that is an OperationError. */
-export function crashOf(bytes: Buffer): unknown {
+function crashOf(bytes: Buffer): unknown {
   try {
     const program = readProgram(readerOfBytes(bytes))
     if (program) referencesOf(program)
@@ -24,4 +26,22 @@ export function crashOf(bytes: Buffer): unknown {
     if (!(error instanceof OperationError)) return error
   }
   return undefined
+}
+
+/** Overwrites bytes up to `maxDistance` after those that are not zero, and cuts the file short, in many ways. */
+export function expectDamageToBeReadOrRefused(original: Buffer, maxDistance: number): void {
+  const used = [...original.keys()].filter((offset) => original[offset] !== 0)
+  const edit = fc.tuple(
+    fc.nat(used.length - 1),
+    fc.nat(maxDistance),
+    fc.oneof(fc.constantFrom(0, 0x7f, 0xff), fc.nat(255)),
+  )
+  fc.assert(
+    fc.property(fc.array(edit, { minLength: 1 }), fc.nat(8 * original.length), (edits, length) => {
+      const bytes = Buffer.from(original)
+      for (const [index, distance, value] of edits) bytes[used[index] + distance] = value
+      expect(crashOf(bytes.subarray(0, length))).toBeUndefined()
+    }),
+    { numRuns: 300 },
+  )
 }

@@ -2,7 +2,7 @@ import type { Command } from 'commander'
 import { rangesOf, type Slice } from '#engine/core/document/slice'
 import { explainFailure } from '#engine/core/file/errors'
 import { runJob } from '#engine/core/jobs/run-job'
-import { parseSigned } from '#engine/features/disassembly/addresses'
+import { parseKernelAddress } from '#engine/features/disassembly/addresses'
 import { printListingJob } from '#engine/features/disassembly/jobs'
 import type { ListingOutcome } from '#engine/features/disassembly/print-listing'
 import { guessImageFormat } from '#engine/features/formats/detect'
@@ -123,7 +123,6 @@ function parseArchitecture(text: string): Architecture {
   return architecture
 }
 
-/** A kernel's address is too large for a position, but is exact as a negative number. */
 function parseAddress(text: string): number {
-  return /^0xfff[\da-f]{13}$/i.test(text) ? parseSigned(text) : parsePosition(text, { size: 0 })
+  return parseKernelAddress(text) ?? parsePosition(text, { size: 0 })
 }

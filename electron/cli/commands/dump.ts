@@ -2,7 +2,7 @@ import type { Command } from 'commander'
 import { subslice } from '#engine/core/document/slice'
 import { explainFailure } from '#engine/core/file/errors'
 import { runJob } from '#engine/core/jobs/run-job'
-import { parseSigned } from '#engine/features/disassembly/addresses'
+import { parseKernelAddress } from '#engine/features/disassembly/addresses'
 import { writeXxdJob } from '#engine/features/formats/jobs'
 import { UserError } from '#shared/errors'
 import { parseLength } from '#shared/position/parse'
@@ -44,8 +44,9 @@ async function dump(file: string, flags: Flags): Promise<void> {
   )
 }
 
-/** A base may be negative. A kernel's address is too large for a position, but is exact as a negative number. */
+/** A base may be negative. */
 function parseBase(text: string, size: number): number {
-  if (/^0xfff[\da-f]{13}$/i.test(text)) return parseSigned(text)
+  const kernelAddress = parseKernelAddress(text)
+  if (kernelAddress !== undefined) return kernelAddress
   return /^-[^-+]+$/.test(text) ? -parseLength(text.slice(1), { size }) : parseLength(text, { size })
 }

@@ -22,7 +22,7 @@ interface Props {
 
 export function ChangeList({ tab, found, isFiltered, current, onSelect }: Props): ReactNode {
   const read = useCallback(
-    // The rows depend on all of the tab, since they hold its cells.
+    // A row holds the cells that it covers, so the rows are read again whenever the tab changes.
     async (rows: Range) => (found.rowCount > 0 ? changesApi.readChangeRows({ tab: tab.id, rows }) : []),
     [tab, found],
   )

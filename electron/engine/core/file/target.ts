@@ -56,8 +56,8 @@ export async function checkWritable({ path: real, stats }: Target, consent: Cons
 }
 
 /** Whether a file's mode lets no one write it. The system lets root do so all the same. */
-export function isWriteProtected({ mode }: Stats): boolean {
-  return (mode & 0o222n) === 0n
+export function isWriteProtected({ mode }: { readonly mode: number | bigint }): boolean {
+  return (Number(mode) & 0o222) === 0
 }
 
 /** Throws if another program has written, replaced, created or removed the target since it was found. */

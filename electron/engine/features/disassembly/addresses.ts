@@ -9,3 +9,8 @@ export function parseSigned(text: string): number {
   const value = Number(text)
   return Number.isSafeInteger(value) ? value : Number(BigInt.asIntN(64, BigInt(text)))
 }
+
+/** Reads a kernel's address, and nothing else. It is too large for a position, but is exact as a negative number. */
+export function parseKernelAddress(text: string): number | undefined {
+  return /^0xfff[\da-f]{13}$/i.test(text) ? parseSigned(text) : undefined
+}

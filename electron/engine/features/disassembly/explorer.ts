@@ -4,8 +4,8 @@ import { lengthOf, type Range } from '#shared/range'
 import type { JobContext } from '../../core/jobs/job'
 import { serveQuestions } from '../../core/jobs/serve-questions'
 import { rawProgram, regionAt, tryToReadProgram } from '../programs'
+import { loadDisassembler } from '.'
 import { decodeName } from './decode-name'
-import { Disassembler } from './disassembler'
 
 export interface ExplorerOptions {
   /** It outranks what the headers say. Without headers, nothing is listed unless it is given. */
@@ -29,7 +29,7 @@ export async function exploreCode(
   const { program: fromHeaders, problem } = tryToReadProgram(input)
   const architecture = options.architecture ?? fromHeaders?.architecture
   const program = { ...(fromHeaders ?? rawProgram(input.size, options)), architecture }
-  const disassembler = architecture && (await Disassembler.create())
+  const disassembler = architecture && (await loadDisassembler())
   const [largest] = program.regions
     .filter(({ kind }) => kind === 'code')
     .toSorted((a, b) => lengthOf(b) - lengthOf(a))

@@ -10,7 +10,7 @@ export {
   type ReferenceKind,
   type ReferenceSink,
 } from './model/references'
-export type { ProgramSymbol, SymbolTable } from './model/symbols'
+export { MAX_PADDING_BYTES, type ProgramSymbol, type SymbolTable } from './model/symbols'
 export { FilePart } from './model/tables'
 export { MAX_PROGRAM_BYTES, type RawOptions, rawProgram, readProgram, tryToReadProgram } from './read-program'
 export { hasProgramSignature, SIGNATURE_BYTES } from './signatures'

@@ -1,11 +1,10 @@
 import path from 'node:path'
 import { EMPTY, type Slice } from '#engine/core/document/slice'
 import { disk } from '#engine/core/file/disk'
-import { logAndContinue } from '#engine/core/file/error-log'
 import { codeOf } from '#engine/core/file/errors'
 import { ungarbled } from '#engine/core/file/garbled-names'
 import type { Source } from '#engine/core/file/source'
-import { isWritable } from '#engine/core/file/target'
+import { isWritable, isWriteProtected } from '#engine/core/file/target'
 import type { DropAction } from '#shared/protocol/bridge'
 import type { DiskFileOptions } from '../documents/disk-file'
 import { OpenDocument } from '../documents/open-document'
@@ -80,7 +79,9 @@ export class Opener {
       this.#handlers.find(({ suffix }) => nameOfInput(input).endsWith(suffix))
     // Handlers go last, so that they can act on a file that comes with theirs.
     for (const input of inputs.filter((candidate) => !handlerOf(candidate)))
-      await this.withDocuments([input], (files) => showAll(tabs, files, isLocked)).catch(messages.report)
+      await this.withDocuments([input], (files) => showInTab(tabs, files, { isLocked })).catch(
+        messages.report,
+      )
     for (const input of inputs) await handlerOf(input)?.open(input).catch(messages.report)
   }
 
@@ -100,7 +101,7 @@ export class Opener {
     if (!isComparison) return this.openFiles(paths, { isLocked: isReadOnly })
     const opening =
       isReadOnly && paths.length === 2
-        ? this.withDocuments(paths, (files) => showAll(tabs, files, true))
+        ? this.withDocuments(paths, (files) => showInTab(tabs, files, { isLocked: true }))
         : this.#openPair(paths)
     return opening.catch(messages.report)
   }
@@ -138,9 +139,6 @@ export class Opener {
       const writable = await Promise.all(
         sources.map(async (source) => source.kind === 'file' && isWritable(source.path).catch(() => false)),
       )
-      const isProtected = await Promise.all(
-        sources.map(async (source) => source.kind === 'file' && hasReadOnlyMode(source.path)),
-      )
       const known = tabs.files
       const files = sources.map((source, index) => {
         const input = inputs[index]
@@ -152,7 +150,7 @@ export class Opener {
           this.createDocument(path.basename(where), source, {
             path: where,
             isReadOnly: !writable[index],
-            isLocked: !writable[index] || isProtected[index]!,
+            isLocked: !writable[index] || isWriteProtected(source),
           })
         known.push(file)
         preferences.addRecent(where)
@@ -167,15 +165,10 @@ export class Opener {
   }
 }
 
-function showAll(tabs: Tabs, files: readonly OpenDocument[], isLocked: boolean): void {
+/** A file that is locked already stays so. */
+function showInTab(tabs: Tabs, files: readonly OpenDocument[], { isLocked }: { isLocked: boolean }): void {
   for (const file of files) file.isLocked ||= isLocked
   tabs.show(...files)
-}
-
-/** The system lets root write such a file even so. */
-async function hasReadOnlyMode(file: string): Promise<boolean> {
-  const stats = await disk.stat(file).catch(logAndContinue('read the mode of a file'))
-  return stats !== undefined && (Number(stats.mode) & 0o222) === 0
 }
 
 /** The shell calls `<(…)` by a name such as /dev/fd/63. */

@@ -1,14 +1,12 @@
 import { lengthOf, rangeAt } from '#shared/range'
 import type { Reader } from '../../../core/jobs/job'
-import { FilePart, type Program, type Region, regionAt } from '../../programs'
+import { FilePart, MAX_PADDING_BYTES, type Program, type Region, regionAt } from '../../programs'
 import { DEFAULT_REACH, namelessPlace, type Place, type PlaceLookup, type Unit } from './places'
 
 /** A compiler may rearrange all of a function for one new line. So many changes say as much as hundreds would. */
 const MAX_CHANGES_IN_UNIT = 8
 const CODE_REACH = 32
 const TABLE_REACH = 256
-/** Up to this much after a function is its padding, and belongs to it. */
-const MAX_PADDING_BYTES = 64
 
 /** Mostly padding, but a signature or an installer's payload can lie there too. */
 const OUTSIDE_SECTIONS = 'Outside the sections'

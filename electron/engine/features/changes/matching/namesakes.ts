@@ -12,8 +12,8 @@ export function namesakeOf(symbol: ProgramSymbol, own: Program, other: Program):
   if (symbol.name === '' || lengthOf(symbol) === 0 || regionAt(own, symbol.start)?.kind !== 'code')
     return undefined
   const namesake = other.symbols.named(symbol.name)
-  const isOnlyOfItsName = own.symbols.named(symbol.name)?.start === symbol.start
-  return namesake && isOnlyOfItsName && lengthOf(namesake) === lengthOf(symbol) ? namesake : undefined
+  const isLastOfItsName = own.symbols.named(symbol.name)?.start === symbol.start
+  return namesake && isLastOfItsName && lengthOf(namesake) === lengthOf(symbol) ? namesake : undefined
 }
 
 /** The functions that an alignment has not paired with their namesakes, as moves. */

@@ -3,7 +3,7 @@ import { otherSide, type Side } from '#shared/protocol/pane'
 import { lengthOf, type Range } from '#shared/range'
 import { readBytes } from '../../../core/jobs/readers'
 import type { Disassembler } from '../../disassembly'
-import type { ProgramSymbol } from '../../programs'
+import { MAX_PADDING_BYTES, type ProgramSymbol } from '../../programs'
 import { namesakeOf } from '../matching/namesakes'
 import { ShiftedAddresses } from '../matching/shifted-addresses'
 import type { TargetMatcher } from '../matching/targets'
@@ -11,7 +11,6 @@ import type { Version, Versions } from '../matching/version'
 import type { Candidates } from './candidates'
 
 const TITLE = 'Functions were reordered, and are otherwise the same'
-const MAX_PADDING_BYTES = 64
 const PADDING_INSTRUCTION = /^(?:c\.)?(?:nop|int3|udf)\b/
 
 /** Finds the changes that, on both sides, are all within functions that differ from their namesakes only in their place. */

@@ -1,6 +1,7 @@
 import { type ByteClass, byteClassOf } from '#shared/text/byte-class'
 import type { JobContext } from '../../../core/jobs/job'
 import { readChunks } from '../../../core/jobs/readers'
+import { formatAddress } from '../../disassembly'
 import { DEFAULT_STYLES, type DumpStyle, layOutRow, type RowLayout } from './xxd-layout'
 
 export interface DumpOptions {
@@ -43,16 +44,12 @@ export async function writeXxd(
   for (const chunk of readChunks({ ...context, chunkSize })) {
     let length = 0
     for (let start = 0; start < chunk.length; start += columns, address += columns) {
-      length = print(text, length, `${formatAddress(address)}: `)
+      length = print(text, length, `${formatAddress(address).padStart(8, '0')}: `)
       length = printRow(text, length, chunk.subarray(start, start + columns))
       text[length++] = NEWLINE
     }
     await context.sink.write(text.subarray(0, length))
   }
-}
-
-function formatAddress(address: number): string {
-  return (address < 0 ? BigInt.asUintN(64, BigInt(address)) : address).toString(16).padStart(8, '0')
 }
 
 function plainRowPrinter({ digitsPerByte, digitStarts, textStart }: RowLayout): RowPrinter {

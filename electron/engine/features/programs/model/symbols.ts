@@ -1,6 +1,9 @@
 import type { Range } from '#shared/range'
 import { NOWHERE } from './address-map'
 
+/** A gap after a function that is shorter than this may be its padding. */
+export const MAX_PADDING_BYTES = 64
+
 /** How many symbols may start within another one, and it still be found. */
 const MAX_NESTED_SYMBOLS = 8
 

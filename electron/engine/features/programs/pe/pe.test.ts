@@ -1,9 +1,8 @@
 import { execFileSync } from 'node:child_process'
-import fc from 'fast-check'
 import { afterAll, describe, expect, test } from 'vitest'
 import { readerOfBytes } from '#tests/bytes'
 import { Folder } from '#tests/folder'
-import { crashOf, referencesOf } from '#tests/programs'
+import { expectDamageToBeReadOrRefused, referencesOf } from '#tests/programs'
 import { hasTools } from '#tests/tools'
 import { type Program, regionAt } from '../model/program'
 import { readProgram } from '../read-program'
@@ -143,20 +142,6 @@ describe.runIf(canBuild)('a program that lld links', () => {
   })
 
   test.each(TARGETS)('for $architecture is read or refused, however it is damaged', (target) => {
-    const original = build(target)
-    const used = [...original.keys()].filter((offset) => original[offset] !== 0)
-    const edit = fc.tuple(
-      fc.nat(used.length - 1),
-      fc.nat(3),
-      fc.oneof(fc.constantFrom(0, 0x7f, 0xff), fc.nat(255)),
-    )
-    fc.assert(
-      fc.property(fc.array(edit, { minLength: 1 }), fc.nat(8 * original.length), (edits, length) => {
-        const bytes = Buffer.from(original)
-        for (const [index, distance, value] of edits) bytes[used[index] + distance] = value
-        expect(crashOf(bytes.subarray(0, length))).toBeUndefined()
-      }),
-      { numRuns: 300 },
-    )
+    expectDamageToBeReadOrRefused(build(target), 3)
   })
 })
