@@ -1,5 +1,6 @@
 import { UserError } from '../errors'
-import { encodeText } from '../text/charset'
+import type { Codec } from '../text/encodings/codec'
+import { codecOf, LATIN_1, UTF_16BE, UTF_16LE, UTF_8 } from '../text/encodings/encoding'
 import { parseHex, parseHexWithNote } from './hex'
 import { encodeNumber, NUMBER_KIND } from './number'
 import { isNumberRange } from './number-pattern'
@@ -16,14 +17,14 @@ const KIND_NAMES =
   'hex:, text:, utf16le:, utf16be:, latin1:, base64:, file:, u8:, i8:, or a wider number such as u16le:, i64be: or f32le:'
 
 /** `prefix` is the text before `value`, so that an error can count characters from the very start. */
-type Encoder = (value: string, prefix: string) => Uint8Array
+type Encoder = (value: string, prefix: string, codec: Codec) => Uint8Array
 
 const ENCODERS = new Map<string, Encoder>([
   ['hex', (value, prefix) => parseHex(blankOut(prefix) + value)],
-  ['text', (value) => new TextEncoder().encode(value)],
-  ['utf16le', (value) => encodeUtf16(value, true)],
-  ['utf16be', (value) => encodeUtf16(value, false)],
-  ['latin1', (value) => encodeText(value, 'latin1')],
+  ['text', (value, _, codec) => codec.encode(value)],
+  ['utf16le', (value) => codecOf(UTF_16LE).encode(value)],
+  ['utf16be', (value) => codecOf(UTF_16BE).encode(value)],
+  ['latin1', (value) => codecOf(LATIN_1).encode(value)],
   ['base64', (value, prefix) => parseBase64(withoutInvisibles(blankOut(prefix) + value))],
   ['file', () => throwUserError('“file:” cannot be used here. Give the bytes themselves.')],
   ['regex', () => throwUserError('“regex:” is for patterns only, and exact bytes are needed here.')],
@@ -31,10 +32,10 @@ const ENCODERS = new Map<string, Encoder>([
 
 /**
  * Reads bytes of the kind that a prefix such as `text:` names. Text without a prefix is read according to its
- * structure (see `readByStructure`), or else as hex.
+ * structure (see `readByStructure`), or else as hex. `codec` is for `text:`, and is UTF-8 unless given.
  */
-export function parseBytesWithNote(text: string): ParsedBytes {
-  if (hasKindPrefix(text)) return { bytes: parseExactBytes(text) }
+export function parseBytesWithNote(text: string, codec?: Codec): ParsedBytes {
+  if (hasKindPrefix(text)) return { bytes: parseExactBytes(text, codec) }
   const visible = withoutInvisibles(text)
   return readByStructure(visible, () => {
     rejectUnknownPrefix(visible)
@@ -43,8 +44,8 @@ export function parseBytesWithNote(text: string): ParsedBytes {
 }
 
 /** Like `parseBytesWithNote`, for a caller that shows the bytes themselves or has nowhere to show a note. */
-export function parseBytes(text: string): Uint8Array {
-  return parseBytesWithNote(text).bytes
+export function parseBytes(text: string, codec?: Codec): Uint8Array {
+  return parseBytesWithNote(text, codec).bytes
 }
 
 /** Returns the note on how a typed operand was read. Plain hex gets no note, because operands are documented as hex. */
@@ -54,10 +55,10 @@ export function ambiguityNoteFor(text: string): string | undefined {
 }
 
 /** Reads bytes of the kind that a prefix names, or else hex. It never treats digits as an address or as decimal. */
-export function parseExactBytes(text: string): Uint8Array {
+export function parseExactBytes(text: string, codec: Codec = codecOf(UTF_8)): Uint8Array {
   const { prefix, kind, value } = splitPrefix(text)
   const encode = ENCODERS.get(kind)
-  if (encode) return encode(value, prefix)
+  if (encode) return encode(value, prefix, codec)
   if (isNumberRange(kind, value))
     throwUserError('A range or a tolerance is for patterns only, and exact bytes are needed here.')
   if (NUMBER_KIND.test(kind)) return encodeNumber(kind, value)
@@ -102,11 +103,4 @@ export function tryParse<T>(parse: () => T): T | undefined {
 
 function throwUserError(message: string): never {
   throw new UserError(message)
-}
-
-function encodeUtf16(text: string, littleEndian: boolean): Uint8Array {
-  const view = new DataView(new ArrayBuffer(text.length * 2))
-  for (let index = 0; index < text.length; index++)
-    view.setUint16(index * 2, text.charCodeAt(index), littleEndian)
-  return new Uint8Array(view.buffer)
 }

@@ -1,4 +1,6 @@
 import { messageOf, UserError } from '../errors'
+import type { Codec } from '../text/encodings/codec'
+import type { Encoding } from '../text/encodings/encoding'
 import { formatSize } from '../text/format'
 import { caseVariantsOf } from './case-folding'
 import {
@@ -44,6 +46,8 @@ export interface StringsPattern {
   readonly filter: string
   /** Leaves out UTF-16, because tables of small numbers are easily mistaken for it. */
   readonly skipsUtf16?: boolean | undefined
+  /** Finds runs of this encoding alone, in place of ASCII, UTF-8 and UTF-16. */
+  readonly encoding?: Encoding | undefined
 }
 
 /** Allows only hits whose offset in the file is a multiple of a number. */
@@ -59,20 +63,20 @@ export type Pattern = (TypedPattern | StringsPattern) & { readonly alignment?: H
 
 const TEXT_KINDS = ['text', 'utf16le', 'utf16be', 'latin1']
 
-/** Parses any search pattern except `file:`, which needs a caller that can read files. */
-export function parsePattern(text: string, ignoresCase = false): Pattern {
+/** Parses any search pattern except `file:`, which needs a caller that can read files. `codec` is for `text:`. */
+export function parsePattern(text: string, ignoresCase = false, codec?: Codec): Pattern {
   const { kind, value } = splitPrefix(text)
   if (kind === 'regex') return parseRegex(value, ignoresCase)
   if (isNumberRange(kind, value)) return parseNumberRange(kind, value)
   // Bytes can have this word as their label, as in “number: [1, 2]”.
   if (kind === 'number') return tryParse(() => parseNeedle(text, kind)) ?? parseAnyWidthInteger(value)
-  const needle = parseNeedle(text, kind)
-  return TEXT_KINDS.includes(kind) && ignoresCase ? caseInsensitiveText(kind, value) : needle
+  const isCaseless = TEXT_KINDS.includes(kind) && ignoresCase && value !== ''
+  return isCaseless ? caseInsensitiveText(kind, value, codec) : parseNeedle(text, kind, codec)
 }
 
-function parseNeedle(text: string, kind: string): Needle {
+function parseNeedle(text: string, kind: string, codec?: Codec): Needle {
   const hasWildcards = !TEXT_KINDS.includes(kind) && kind !== 'base64' && text.includes('?')
-  return hasWildcards ? parseWildcards(text) : needleOf(parseBytes(text))
+  return hasWildcards ? parseWildcards(text) : needleOf(parseBytes(text, codec))
 }
 
 export function withAlignment(pattern: Pattern, alignment: HitAlignment): Pattern {
@@ -119,13 +123,13 @@ export function parseWildcards(typed: string): Required<Needle> {
   }
 }
 
-function caseInsensitiveText(kind: string, text: string): CaseInsensitiveText {
-  const canEncode = (letter: string): boolean => kind !== 'latin1' || letter <= '\xff'
-  const characters = Array.from(text, (character) =>
-    caseVariantsOf(character)
-      .filter(canEncode)
-      .map((letter) => parseBytes(`${kind}:${letter}`)),
-  )
+function caseInsensitiveText(kind: string, text: string, codec: Codec | undefined): CaseInsensitiveText {
+  const encode = (letter: string): Uint8Array => parseBytes(`${kind}:${letter}`, codec)
+  const characters = Array.from(text, (character) => {
+    const variants = caseVariantsOf(character).flatMap((letter) => tryParse(() => encode(letter)) ?? [])
+    // If the encoding has no variant at all, encoding the character throws the error that names it.
+    return variants.length > 0 ? variants : [encode(character)]
+  })
   return { kind: 'case-insensitive', characters }
 }
 

@@ -1,6 +1,6 @@
 import { parseBytes } from '../bytes/parse'
 import { UserError } from '../errors'
-import { decodeText } from '../text/charset'
+import { decodeUtf8OrLatin1 } from '../text/decode'
 import { decodeLeb128, encodeLeb128 } from './integers'
 import type { DecodedValue, ValueType } from './type'
 
@@ -24,7 +24,7 @@ export const cString: ValueType = {
   title: 'C string',
   decode(bytes): DecodedValue | undefined {
     const end = bytes.subarray(0, MAX_STRING_BYTES + 1).indexOf(0)
-    return end < 0 ? undefined : { text: decodeText(bytes.subarray(0, end), 'ascii'), length: end + 1 }
+    return end < 0 ? undefined : { text: decodeUtf8OrLatin1(bytes.subarray(0, end)), length: end + 1 }
   },
   encode: (text, _, minLength, oldBytes = new Uint8Array()) => {
     const bytes = parseBytes(`${decodeStrictly(oldBytes, 'utf-8') === undefined ? 'latin1' : 'text'}:${text}`)

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import type { TemplateInfo } from '#shared/features/structure'
-import { decodeWithBom } from '#shared/text/charset'
+import { decodeWithBom } from '#shared/text/decode'
 import { formatSize } from '#shared/text/format'
 import type { Slice } from '../../core/document/slice'
 import { folderPath } from '../../core/file/app-folders'

@@ -1,6 +1,8 @@
 import { encodingExists, getDecoder } from 'iconv-lite'
-import { decodeText } from '#shared/text/charset'
+import { decodeBytes } from '#shared/text/encodings/codec'
+import { codecOf } from '#shared/text/encodings/encoding'
 import { codeOf } from '../../../core/file/errors'
+import { EBCDIC_037 } from '../../../core/text/ebcdic'
 
 const EBCDIC = /^(?:ibm|cp)-?0?37$/i
 
@@ -12,7 +14,8 @@ export interface Decoder {
 
 /** Returns undefined if the encoding is unknown. */
 export function decoderFor(encoding: string): Decoder | undefined {
-  if (EBCDIC.test(encoding)) return { write: (bytes) => decodeText(bytes, 'ebcdic'), end: () => '' }
+  if (EBCDIC.test(encoding))
+    return { write: (bytes) => decodeBytes(codecOf(EBCDIC_037), bytes), end: () => '' }
   const name: string = encoding.replace(/^x-(?=mac)/i, '')
   if (encodingExists(name)) return getDecoder(name, { stripBOM: false })
   try {
