@@ -9,6 +9,7 @@ import { Source } from '../file/source'
 import { sameStamp, stampOf } from '../file/stamp'
 import { checkUnchanged, type Target } from '../file/target'
 import { type TaskContext, throwIfCancelled } from '../task/task-context'
+import type { WriteHooks } from './write-hooks'
 
 /**
  * Overwrites parts of a file, under a journal from which they can be put back. The file keeps its
@@ -18,7 +19,7 @@ export async function patchInPlace(
   target: Target,
   patches: readonly Patch[],
   newSize: number,
-  task: TaskContext,
+  task: TaskContext & WriteHooks,
 ): Promise<Source> {
   const growth = patches.reduce(
     (sum, { before, after }) => sum + Math.max(0, after.length - before.length),
@@ -30,6 +31,7 @@ export async function patchInPlace(
     const stats = await disk.fstat(descriptor)
     if (!sameStamp(stampOf(stats), target.stamp))
       throw new OperationError('another program changed it in the meantime')
+    await task.beforeWriting?.()
     const oldSize = Number(stats.size)
     const journal = await beginJournal(
       {
@@ -46,6 +48,7 @@ export async function patchInPlace(
       patches.flatMap(({ before, after }) => [before, after]),
     )
     try {
+      await task.beforeCommitting?.()
       await checkUnchanged(target)
       throwIfCancelled(task)
     } catch (error) {

@@ -11,12 +11,15 @@ import { Source } from '../file/source'
 import { canRenameOverOpenFiles, cleanUpReplacement, swapIn } from '../file/swap'
 import { checkUnchanged, type Consent, isWritable, type Target } from '../file/target'
 import { type TaskContext, throwIfCancelled } from '../task/task-context'
+import type { WriteHooks } from './write-hooks'
 
-export interface Replacement extends TaskContext {
+export interface Replacement extends TaskContext, WriteHooks {
   /** The least disk space that the new content can take. */
   readonly space: number
   /** Permissions for a file that does not exist yet, before the umask. */
   readonly mode: number
+  /** A file that does not exist yet gets this one's owner and group. If it cannot have the group, it is private. */
+  readonly ownedLike?: Stats | undefined
   readonly consent: Consent
   /** Writes the new content, at its full length. */
   readonly write: (descriptor: number) => Promise<unknown>
@@ -50,6 +53,7 @@ export async function replaceFile(target: Target, replacement: Replacement): Pro
     await withFile(intent.temporary, 'wx', (descriptor) => fill(descriptor, target.stats, replacement))
     // Opened afresh to read: a program cannot be run while a descriptor can write to it.
     source = await Source.open(intent.temporary, target.path)
+    await replacement.beforeCommitting?.()
     await checkUnchanged(target)
     throwIfCancelled(replacement)
     await swapIn(intent)
@@ -76,11 +80,21 @@ export async function replaceFile(target: Target, replacement: Replacement): Pro
 
 async function fill(descriptor: number, old: Stats | undefined, replacement: Replacement): Promise<void> {
   if (old && !(await copyOwner(descriptor, old))) await replacement.consent('owner')
+  const mode = old ? Number(old.mode) & 0o7777 : await prepareNewFile(descriptor, replacement)
+  await replacement.beforeWriting?.()
   await replacement.write(descriptor)
   // After the owner and the writes, each of which clears the set-user-ID bit. FAT has no modes to set.
-  const mode = old ? Number(old.mode) & 0o7777 : replacement.mode & ~process.umask()
   await tolerating(['EPERM', 'ENOTSUP', 'ENOSYS'], disk.fchmod(descriptor, mode))
   await disk.fsync(descriptor)
+}
+
+/** Gives a new file its owner and group, and resolves to the mode that it should have. */
+async function prepareNewFile(descriptor: number, { mode, ownedLike }: Replacement): Promise<number> {
+  const hasOtherGroup =
+    ownedLike &&
+    !(await copyOwner(descriptor, ownedLike)) &&
+    (await disk.fstat(descriptor)).gid !== ownedLike.gid
+  return mode & ~process.umask() & (hasOtherGroup ? 0o700 : 0o777)
 }
 
 async function copyOwner(descriptor: number, { uid, gid }: Stats): Promise<boolean> {

@@ -11,13 +11,14 @@ import type { TaskContext } from '../task/task-context'
 import { patchInPlace } from './in-place'
 import { rangesToPatch, readPatches } from './in-place-plan'
 import { replaceFile } from './replace'
+import type { WriteHooks } from './write-hooks'
 
 /** From this size on, rewriting a whole file for a small change would keep the user waiting. */
 const LARGE_FILE_BYTES = 16 * 2 ** 20
 /** Fewer zeros than this are written out, as data that the user typed. */
 const MIN_HOLE_BYTES = 2 ** 20
 
-export interface WriteOptions extends TaskContext {
+export interface WriteOptions extends TaskContext, WriteHooks {
   /** The file that the content is a new version of, or a part of. */
   readonly origin: Source | undefined
   readonly extent: 'whole' | 'part'

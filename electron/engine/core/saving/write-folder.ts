@@ -17,6 +17,7 @@ import { withRetained } from '../file/source-refs'
 import { type Consent, isWriteProtected } from '../file/target'
 import { type TaskContext, throwIfCancelled } from '../task/task-context'
 import { copyProducer, maxHoleBytes, modeOfNewFile } from './write-file'
+import type { WriteHooks } from './write-hooks'
 
 const STAGE_PREFIX = '.hexwright-'
 /** A file up to this size is not worth a job. Many are written at once, so that they share the wait for the disk. */
@@ -28,7 +29,7 @@ export interface NamedSlice {
   readonly content: Slice
 }
 
-export interface FolderOptions extends TaskContext {
+export interface FolderOptions extends TaskContext, Pick<WriteHooks, 'beforeCommitting'> {
   /** The file that the slices are parts of. */
   readonly origin: Source | undefined
   /** Is given the names that are taken already. Resolves if those files may be replaced, and throws otherwise. */
@@ -68,6 +69,7 @@ export async function writeFolder(
     await withRetained(new Set(files.flatMap(({ content }) => [...sourcesOf(content)])), () =>
       fill(stage, files, options),
     )
+    await options.beforeCommitting?.()
     throwIfCancelled(options)
     for (const { name } of files) await disk.rename(path.join(stage, name), path.join(folder, name))
     await remove(stage)

@@ -1,6 +1,7 @@
 import type { Consent, ConsentReason } from '#engine/core/file/target'
 import type { TaskContext } from '#engine/core/task/task-context'
 import type { Question } from '#shared/protocol/state'
+import { formatCount } from '#shared/text/format'
 import type { Messages } from '../services/messages'
 
 const QUESTIONS: Record<ConsentReason, (name: string) => Question> = {
@@ -26,4 +27,20 @@ const QUESTIONS: Record<ConsentReason, (name: string) => Question> = {
 /** Asks on behalf of a job. Cancelling the job takes its question back. */
 export function consentTo(messages: Messages, name: string, { signal }: TaskContext): Consent {
   return (loss) => messages.ask(QUESTIONS[loss](name), signal)
+}
+
+/** Asks, on behalf of a job, before it replaces files in a folder. */
+export function consentToReplace(
+  messages: Messages,
+  names: readonly string[],
+  { signal }: TaskContext,
+): Promise<unknown> {
+  return messages.ask(
+    {
+      title: `Replace ${names.length === 1 ? names[0] : formatCount(names.length, 'file')}?`,
+      detail: `The folder has ${names[0]} already, and its bytes will be lost.`,
+      choices: ['Replace'],
+    },
+    signal,
+  )
 }

@@ -2,14 +2,11 @@
 
 import path from 'node:path'
 import { exposedSourcesOf } from '#engine/core/document/backup'
-import { logAndContinue } from '#engine/core/file/error-log'
-import { OperationError } from '#engine/core/file/errors'
 import { sameStamp } from '#engine/core/file/stamp'
-import { findTarget, type Target } from '#engine/core/file/target'
-import { DiskFile } from '../documents/disk-file'
+import type { Target } from '#engine/core/file/target'
+import type { DiskFile } from '../documents/disk-file'
 import type { OpenDocument } from '../documents/open-document'
 import type { Messages } from '../services/messages'
-import type { Tabs } from '../tabs/tabs'
 import { reloadKeepingEdits } from '../watching/watching'
 
 /** Asks where another program has, or may have, changed bytes that the document still reads from a file. */
@@ -56,17 +53,6 @@ export async function confirmOverwrite(
   })
 }
 
-/** The open documents whose paths lead to a target, whatever has become of the file that they opened. */
-export async function openFilesAt(tabs: Tabs, target: Target): Promise<DiskFile[]> {
-  const found: DiskFile[] = []
-  for (const { backing } of tabs.files) {
-    if (!(backing instanceof DiskFile) || backing.path === undefined) continue
-    const own = await findTarget(backing.path).catch(logAndContinue('find the file of a document'))
-    if (own?.path === target.path) found.push(backing)
-  }
-  return found
-}
-
 /** Asks before Save As puts `file` in the place of another open document that has unsaved edits. */
 export async function confirmTakeover(
   messages: Messages,
@@ -79,9 +65,4 @@ export async function confirmTakeover(
     detail: `It is open, with unsaved edits. They will be lost if ${file.name} takes its place.`,
     choices: ['Discard and Replace'],
   })
-}
-
-/** Throws if any of the documents that are open on a file is locked. */
-export function refuseLocked(diskFiles: readonly DiskFile[]): void {
-  if (diskFiles.some(({ file }) => file.isLocked)) throw new OperationError('it is open, and locked')
 }

@@ -5,23 +5,23 @@ import { writeSlice } from '#engine/core/saving/write-file'
 import { formatSize } from '#shared/text/format'
 import type { DiskFile } from '../documents/disk-file'
 import type { OpenDocument } from '../documents/open-document'
-import type { BaseServices } from '../services/base-services'
-import type { Tabs } from '../tabs/tabs'
-import { consentTo } from './consent'
-import { confirmBytes, confirmOverwrite, confirmTakeover, openFilesAt, refuseLocked } from './save-checks'
+import { writeGuardedFile } from './guarded-writes'
+import { refuseLocked } from './locks'
+import { diskFilesAt } from './open-files'
+import { confirmBytes, confirmOverwrite, confirmTakeover } from './save-checks'
+import type { WriteServices } from './write-services'
 
 /** The most disk space that replaced files may take, for the sake of undo. */
 const UNDO_BUDGET = 32 * 2 ** 30
 
-export interface SaveServices extends BaseServices {
-  readonly tabs: Tabs
+export interface SaveServices extends WriteServices {
   /** Resolves once the recovery logs agree with what has been saved. */
   readonly flushRecovery: () => Promise<unknown>
 }
 
 /** Saves a document to a path that the user has `chosen`, or else to its own. */
 export async function saveFile(services: SaveServices, diskFile: DiskFile, chosen?: string): Promise<void> {
-  const { tabs, messages, jobs, preferences } = services
+  const { tabs, messages, preferences } = services
   const { file } = diskFile
   const { document } = file
   /** The other documents that were open on the destination, each with the version that the user has given up. */
@@ -30,9 +30,9 @@ export async function saveFile(services: SaveServices, diskFile: DiskFile, chose
   const saveTo = async (destination: string): Promise<void> => {
     await confirmBytes(messages, diskFile)
     const target = await findTarget(destination)
-    const open = await openFilesAt(tabs, target)
-    refuseLocked(open.filter((other) => other !== diskFile))
-    for (const other of open) {
+    // The write would refuse too, but only after the questions.
+    await refuseLocked(tabs, target, file)
+    for (const other of await diskFilesAt(tabs, target)) {
       if (other === diskFile) await confirmOverwrite(messages, diskFile, target)
       else {
         await confirmTakeover(messages, file, other.file)
@@ -42,13 +42,10 @@ export async function saveFile(services: SaveServices, diskFile: DiskFile, chose
     await document.save(async (content) => {
       const name = path.basename(destination)
       const { origin } = document
-      const source = await jobs.run(`Saving ${name}`, { writes: true }, (task) =>
-        writeSlice(content, target, {
-          ...task,
-          origin,
-          extent: 'whole',
-          consent: consentTo(messages, name, task),
-        }),
+      const source = await writeGuardedFile(
+        services,
+        { target, name, verb: 'Saving', saved: file, origin, extent: 'whole' },
+        (options) => writeSlice(content, target, options),
       )
       diskFile.markSavedTo(destination)
       return source

@@ -80,10 +80,10 @@ export class ImageBacking implements Backing {
       if (file.isClosed) return
       await file.document.save(async (content) => {
         const { base, entry, style } = image
-        await outputs.saveJobOutput(
+        await outputs.saveEncoded(
+          file,
           destination,
           exportProducer(content, { format, name: file.name, base, entry, style }),
-          [],
         )
         this.#image = { ...image, format, path: destination }
         file.name = imageName(path.basename(destination))
