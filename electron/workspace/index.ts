@@ -12,6 +12,7 @@ import { formatsContract } from '#shared/contracts/formats'
 import { hashesContract } from '#shared/contracts/hashes'
 import { mapContract } from '#shared/contracts/map'
 import { patchContract } from '#shared/contracts/patch'
+import { runsContract } from '#shared/contracts/runs'
 import { splitContract } from '#shared/contracts/split'
 import { stringsContract } from '#shared/contracts/strings'
 import { structureContract } from '#shared/contracts/structure'
@@ -36,6 +37,7 @@ export const FEATURES: readonly Feature[] = [
   onFirstCall(hashesContract, () => import('./features/hashes')),
   onFirstCall(mapContract, () => import('./features/map')),
   onFirstCall(patchContract, () => import('./features/patch')),
+  onFirstCall(runsContract, () => import('./features/runs')),
   onFirstCall(splitContract, () => import('./features/split')),
   onFirstCall(stringsContract, () => import('./features/strings')),
   onFirstCall(transformContract, () => import('./features/transform')),
