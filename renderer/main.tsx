@@ -13,6 +13,7 @@ import { logUncaughtErrors } from './app/log-errors'
 import { bridge } from './core/bridge/connection'
 import { trackCommandContext } from './core/commands/context'
 import { listenForShortcuts } from './core/commands/dispatch'
+import { startInDefaultMode } from './core/grid/typing'
 import { syncViewPositions } from './core/grid/view-positions'
 import { syncNativeMenu } from './core/menus/native-menu'
 import { restorePanel } from './core/sidebar/panels'
@@ -27,6 +28,7 @@ await Promise.all([
   document.fonts.load('13px "JetBrains Mono"'),
   activateFeatures(),
 ])
+startInDefaultMode()
 syncViewPositions()
 restorePanel()
 keepFocusOnPage()

@@ -28,7 +28,7 @@ export async function startDesktop(): Promise<Desktop> {
     FEATURES,
   )
   const menu = new NativeMenu((titles) => client.choose(titles))
-  await Promise.all([workspace.services.preferences.load(), app.whenReady()])
+  await Promise.all([workspace.load(), app.whenReady()])
 
   let [latest] = workspace.services.preferences.recent
   const applyToSystem = ({ settings, recent }: WorkspaceState): void => {

@@ -5,7 +5,6 @@ import { folderPath } from '#engine/core/file/app-folders'
 import { percentDecode, percentEncode } from '#engine/core/file/names'
 import { STARTED } from '#shared/protocol/bridge'
 import type { Launch } from '#workspace/core/opening/opener'
-import { restoreSessions } from '#workspace/core/recovery/restore-sessions'
 import { type Desktop, startDesktop } from './desktop'
 import { parseLaunch } from './launch'
 
@@ -14,7 +13,7 @@ const handoverSchema = v.object({ paths: v.array(v.string()), isReadOnly: v.opti
 
 function run(launch: Launch): void {
   const desktop = startDesktop().then(async (started) => {
-    await restoreSessions(started.workspace.services, launch.isAlone ? launch.paths : undefined)
+    await started.workspace.start(launch)
     return started
   })
   const open = (paths: readonly string[], isLocked = false): void =>
@@ -30,7 +29,6 @@ function run(launch: Launch): void {
   app.on('window-all-closed', () => app.quit())
 
   if (launch.isAlone) void desktop.then(closeWithLastTab)
-  void desktop.then(({ workspace }) => workspace.services.opener.openLaunched(launch))
 }
 
 /** The command line turns to a browser unless it hears that a window has loaded. */

@@ -10,7 +10,6 @@ import { dropActionSchema } from '#shared/protocol/bridge'
 import { wholeNumber } from '#shared/protocol/schemas'
 import type { Services } from '#workspace/core/feature'
 import type { Launch } from '#workspace/core/opening/opener'
-import { restoreSessions } from '#workspace/core/recovery/restore-sessions'
 import { Workspace } from '#workspace/core/workspace'
 import { FEATURES } from '#workspace/index'
 import { createHost } from './host'
@@ -51,8 +50,8 @@ export async function startServer(options: ServerOptions): Promise<Server> {
     createHost({ resources, root, page: pageNow, messages: () => messages }),
     FEATURES,
   )
-  const { messages, opener, preferences }: Services = workspace.services
-  await preferences.load()
+  const { messages, opener }: Services = workspace.services
+  await workspace.load()
 
   const uploads = new Uploads()
   const services: ServerServices = {
@@ -83,9 +82,7 @@ export async function startServer(options: ServerOptions): Promise<Server> {
   const listener = await explainFailure(`listen on port ${port}`, () =>
     listen(port, { folder, connect, upload: (ticket, body) => uploads.receive(ticket, body) }),
   )
-  void restoreSessions(workspace.services, isAlone ? paths : undefined).then(() =>
-    opener.openLaunched(options),
-  )
+  void workspace.start(options)
 
   return {
     url: listener.url,

@@ -1,6 +1,5 @@
 import './tab-bar.css'
 import { Plus, X } from 'lucide-react'
-import { ContextMenu } from 'radix-ui'
 import { type ReactNode, useEffect, useLayoutEffect, useRef, useState } from 'react'
 import { titleOf } from '#shared/protocol/names'
 import type { TabState } from '#shared/protocol/state'
@@ -8,14 +7,13 @@ import { formatCount } from '#shared/text/format'
 import { api } from '../core/bridge/connection'
 import { CommandButton } from '../core/commands/CommandButton'
 import { CommandDropdown } from '../core/commands/CommandDropdown'
-import { shortcutOf } from '../core/commands/dispatch'
-import { MenuItems } from '../core/commands/MenuItems'
+import { ContextMenuArea } from '../core/commands/ContextMenu'
+import { useShortcut } from '../core/commands/dispatch'
 import { fileCommands } from '../core/menus/file'
-import { tabContextMenu, tabListMenu } from '../core/menus/tabs'
+import { closeTab, tabContextMenu, tabListMenu } from '../core/menus/tabs'
 import { showPalette } from '../core/menus/view'
 import { useWorkspace } from '../core/store/workspace'
 import { tabViewOf } from '../core/tab-view/extension-points'
-import { focusGrid } from '../core/ui/focus'
 import { IconButton } from '../core/ui/IconButton'
 import { Tooltip } from '../core/ui/Tooltip'
 import { useSize } from '../core/ui/use-size'
@@ -35,30 +33,23 @@ export function TabBar(): ReactNode {
   )
   const paletteLabel = (
     <>
-      Commands <kbd className="keycap">{shortcutOf(showPalette)?.replaceAll('+', ' ')}</kbd>
+      Commands <kbd className="keycap">{useShortcut(showPalette)?.replaceAll('+', ' ')}</kbd>
     </>
   )
   return (
     <header className="tab-bar">
-      <ContextMenu.Root modal={false}>
-        <ContextMenu.Trigger asChild>
-          <div
-            ref={strip}
-            className="tabs"
-            role={tabs.length > 0 ? 'tablist' : undefined}
-            onWheel={(event) => (event.currentTarget.scrollLeft += event.deltaY)}
-          >
-            {tabs.map((tab) => (
-              <Tab key={tab.id} tab={tab} isActive={tab.id === activeTab} />
-            ))}
-          </div>
-        </ContextMenu.Trigger>
-        <ContextMenu.Portal>
-          <ContextMenu.Content className="floating menu" collisionPadding={8} onCloseAutoFocus={focusGrid}>
-            <MenuItems groups={() => tabContextMenu.groups} kit={ContextMenu} />
-          </ContextMenu.Content>
-        </ContextMenu.Portal>
-      </ContextMenu.Root>
+      <ContextMenuArea groups={() => tabContextMenu.groups}>
+        <div
+          ref={strip}
+          className="tabs"
+          role={tabs.length > 0 ? 'tablist' : undefined}
+          onWheel={(event) => (event.currentTarget.scrollLeft += event.deltaY)}
+        >
+          {tabs.map((tab) => (
+            <Tab key={tab.id} tab={tab} isActive={tab.id === activeTab} />
+          ))}
+        </div>
+      </ContextMenuArea>
       {overflows && <CommandDropdown label={formatCount(tabs.length, 'tab')} menu={tabListMenu} />}
       <CommandButton command={fileCommands.open} icon={Plus} className="dim" />
       <div className="spacer" />
@@ -73,7 +64,7 @@ function Tab({ tab, isActive }: { readonly tab: TabState; readonly isActive: boo
   const Icon = tabViewOf(tab)?.Icon
   const { distance, onPointerDown } = useTabDrag(tab.id)
   const activate = (): void => void api.activateTab({ tab: tab.id })
-  const close = (): void => void api.closeTab({ tab: tab.id })
+  const close = (): void => closeTab(tab.id)
   useEffect(() => {
     if (isActive) element.current?.scrollIntoView({ block: 'nearest', inline: 'nearest' })
   }, [isActive])

@@ -1,3 +1,4 @@
+import { registerDisplayCommands } from '../core/menus/display'
 import { registerFileCommands } from '../core/menus/file'
 import { registerGoCommands } from '../core/menus/go'
 import { registerHelpCommands } from '../core/menus/help'
@@ -9,6 +10,7 @@ import { registerFileView } from '../core/tab-view/FileView'
 export function registerCoreCommands(): void {
   registerFileCommands()
   registerViewCommands()
+  registerDisplayCommands()
   registerGoCommands()
   registerTabCommands()
   registerHelpCommands()

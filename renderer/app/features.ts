@@ -10,6 +10,8 @@ import { activate as formats } from '../features/formats'
 import { activate as hashes } from '../features/hashes'
 import { activate as map } from '../features/map'
 import { activate as patch } from '../features/patch'
+import { activate as preferences } from '../features/preferences'
+import { activate as runs } from '../features/runs'
 import { activate as split } from '../features/split'
 import { activate as strings } from '../features/strings'
 import { activate as structure } from '../features/structure'
@@ -35,6 +37,8 @@ const FEATURES: readonly (() => void | Promise<void>)[] = [
   patch,
   split,
   transform,
+  runs,
+  preferences,
 ]
 
 /** Has each feature add its commands and views to the core's extension points. */

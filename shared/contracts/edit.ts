@@ -2,6 +2,7 @@ import * as v from 'valibot'
 import { call, type Contract } from '../protocol/contract'
 import { columnSchema, integerBetween, paneSchema, rangeSchema, wholeNumber } from '../protocol/schemas'
 import type { Range } from '../range'
+import { type Grouping, groupingSchema } from '../values/words'
 
 /** Another program's text is read as the `hex` or the `text` column would read it. `literal` reads even our own copy as text. */
 const PASTE_MODES = ['hex', 'text', 'literal'] as const
@@ -13,9 +14,11 @@ export const PASTE_AS_TEXT_OFFER = 'pasteAsText'
 /** The notice that an edit has changed a file's size offers this command. */
 export const UNDO_RESIZE_OFFER = 'undoResize'
 
-/** Text, or a hex digit for one half of a byte. */
+/** Text, one digit of a word in hex or bits, or a whole word as a decimal or a float. `place` counts from the left. */
 export type Key =
-  { readonly kind: 'text'; readonly text: string } | { readonly kind: 'high' | 'low'; readonly digit: number }
+  | { readonly kind: 'text'; readonly text: string }
+  | { readonly kind: 'digit'; readonly grouping: Grouping; readonly place: number; readonly digit: number }
+  | { readonly kind: 'number'; readonly grouping: Grouping; readonly text: string }
 
 export type Keystroke = Key & {
   readonly isInsert: boolean
@@ -26,7 +29,14 @@ export type Keystroke = Key & {
 const typing = { isInsert: v.boolean(), continues: v.boolean() }
 const keystroke: v.GenericSchema<unknown, Keystroke> = v.variant('kind', [
   v.object({ kind: v.literal('text'), text: v.string(), ...typing }),
-  v.object({ kind: v.picklist(['high', 'low']), digit: integerBetween(0, 15), ...typing }),
+  v.object({
+    kind: v.literal('digit'),
+    grouping: groupingSchema,
+    place: integerBetween(0, 63),
+    digit: integerBetween(0, 15),
+    ...typing,
+  }),
+  v.object({ kind: v.literal('number'), grouping: groupingSchema, text: v.string(), ...typing }),
 ])
 
 const pane = paneSchema

@@ -19,6 +19,8 @@ const querySchema = v.object({
   ignoresCase: v.boolean(),
   /** What the offset of each hit must be a multiple of. */
   align: v.optional(v.picklist(ALIGN_CHOICES)),
+  /** The version of the document's encoding, in which `text:` is read. */
+  encodingVersion: v.optional(wholeNumber),
 })
 
 export type Query = v.InferOutput<typeof querySchema>
@@ -77,6 +79,6 @@ export const findContract = {
 } satisfies Contract
 
 /** Text that is equal for equal queries, and that starts with the pattern. */
-export function queryKey({ pattern, ignoresCase, align = 1 }: Query): string {
-  return `${pattern}${ignoresCase ? '/i' : '/'}${align === 1 ? '' : align}`
+export function queryKey({ pattern, ignoresCase, align = 1, encodingVersion }: Query): string {
+  return `${pattern}${ignoresCase ? '/i' : '/'}${align === 1 ? '' : align}${encodingVersion ? `@${encodingVersion}` : ''}`
 }

@@ -29,10 +29,21 @@ export interface PaneCells {
   readonly marks: readonly StyledRange[]
 }
 
+/** Follows the glyph of each byte. No glyph has it, since it has no visible form. */
+export const GLYPH_END = '\n'
+
+export interface ShownPane extends PaneCells {
+  /**
+   * What the text column shows for each of `bytes`, each followed by GLYPH_END. It is empty for all but the first byte
+   * of a character. One string crosses to the page far faster than thousands.
+   */
+  readonly glyphs: string
+}
+
 /** What is on screen, and a screen either way. */
-export interface CellWindow {
+export interface CellWindow<Pane extends PaneCells = PaneCells> {
   /** The tab's version when this was read, so that a late reply can be told from a fresh one. */
   readonly version: number
   readonly cells: Range
-  readonly panes: readonly PaneCells[]
+  readonly panes: readonly Pane[]
 }

@@ -1,5 +1,8 @@
 import * as v from 'valibot'
-import type { CellWindow, StyledRange } from './cells'
+import type { Range } from '../range'
+import type { Encoding } from '../text/encodings/encoding'
+import { groupingSchema } from '../values/words'
+import type { CellWindow, ShownPane, StyledRange } from './cells'
 import { call, type Contract } from './contract'
 import { menuOutlinesSchema } from './menus'
 import {
@@ -8,10 +11,10 @@ import {
   rangeSchema,
   screenRangeSchema,
   screenRangesSchema,
-  viewPositionSchema,
+  tabPositionSchema,
   wholeNumber,
 } from './schemas'
-import { settingsSchema } from './settings'
+import { encodingNameSchema, settingsSchema } from './settings'
 import type { WorkspaceState } from './state'
 
 /** What a text field does for its own shortcuts. */
@@ -19,6 +22,7 @@ const TEXT_EDITS = ['undo', 'redo', 'cut', 'copy', 'paste', 'delete', 'selectAll
 export type TextEdit = (typeof TEXT_EDITS)[number]
 
 const pane = paneSchema
+const panes = listOf(paneSchema, 2)
 const tab = wholeNumber
 const traceText = v.pipe(v.string(), v.maxLength(1000))
 
@@ -44,14 +48,24 @@ export const coreContract = {
     reopenClosedTab: call({}),
     moveTab: call({ tab, index: wholeNumber }),
     /** Lets the user's position outlive a reload of the page, and a crash. */
-    storeViewPosition: call({ tab, position: viewPositionSchema }),
+    storeViewPosition: call({ tab, position: tabPositionSchema }),
 
-    readCells: call({ tab, cells: screenRangeSchema }).returning<CellWindow>(),
+    readCells: call({ tab, cells: screenRangeSchema }).returning<CellWindow<ShownPane>>(),
     readBytes: call({ pane, range: screenRangeSchema }).returning<Uint8Array>(),
     readHighlights: call({ pane, ranges: screenRangesSchema }).returning<StyledRange[]>(),
+    /** The bytes of the character that holds a byte. */
+    characterAt: call({ pane, offset: wholeNumber }).returning<Range>(),
     cellOf: call({ pane, offset: wholeNumber }).returning<number>(),
     /** Opens the tab's folds, if one of them hides this byte. */
     unfoldAt: call({ pane, offset: wholeNumber }),
+
+    setEncoding: call({ panes, name: encodingNameSchema }),
+    /** Asks for a .tbl file, and shows text by it. */
+    chooseTable: call({ panes }),
+    /** The encoding of the text that is typed for a pane. */
+    readEncoding: call({ pane }).returning<Encoding>(),
+    setGrouping: call({ panes, grouping: groupingSchema }),
+    setBase: call({ panes, base: wholeNumber }),
 
     save: call({ pane }),
     saveAll: call({}),

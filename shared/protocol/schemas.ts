@@ -2,7 +2,7 @@
 
 import * as v from 'valibot'
 import { lengthOf, type Range } from '../range'
-import type { ViewPosition } from './view-position'
+import type { TabPosition } from './view-position'
 
 /** Three screens of the widest rows, on the tallest display. */
 const MAX_CELLS = 2 ** 21
@@ -50,9 +50,14 @@ export const directionSchema = v.picklist([1, -1])
 
 const selectionSchema = v.object({ anchor: wholeNumber, head: wholeNumber })
 
-export const viewPositionSchema: v.GenericSchema<unknown, ViewPosition> = v.object({
+const viewPosition = {
   top: wholeNumber,
   side: sideSchema,
   column: v.optional(columnSchema, 'hex'),
   selections: pairOf(selectionSchema),
+}
+
+export const tabPositionSchema: v.GenericSchema<unknown, TabPosition> = v.object({
+  ...viewPosition,
+  otherView: v.optional(v.object({ ...viewPosition, isAbove: v.boolean() })),
 })

@@ -1,6 +1,7 @@
 import type { Range } from '../range'
+import type { Grouping } from '../values/words'
 import type { Settings } from './settings'
-import type { ViewPosition } from './view-position'
+import type { TabPosition } from './view-position'
 
 /** What features tell the page, under each feature's name. Their contracts give the types. */
 export type FeatureStates = Readonly<Record<string, unknown>>
@@ -11,7 +12,7 @@ export interface WorkspaceState {
   readonly activeTab: number | undefined
   readonly canReopenTab: boolean
   /** By tab, for a page that has just loaded. */
-  readonly viewPositions: Readonly<Partial<Record<number, ViewPosition>>>
+  readonly viewPositions: Readonly<Partial<Record<number, TabPosition>>>
   /** By document, for those that have any. They are kept apart from the tabs, which change far less often. */
   readonly documentStates: Readonly<Partial<Record<number, FeatureStates>>>
   readonly sharedStates: FeatureStates
@@ -24,7 +25,7 @@ export interface WorkspaceState {
 
 export interface TabState {
   readonly id: number
-  /** `file`, or a kind that a feature adds. The state of such a tab has more fields. */
+  /** `file`, `unloaded`, or a kind that a feature adds. The state of such a tab has more fields. */
   readonly kind: string
   readonly documents: readonly [DocumentState] | readonly [DocumentState, DocumentState]
   /** Changes whenever any cell may have changed. */
@@ -55,7 +56,22 @@ export interface BackingState {
   readonly isUnsaved: boolean
 }
 
-export interface DocumentState extends BackingState {
+/** How a document's bytes are shown. */
+export interface DisplayState {
+  readonly encoding: {
+    /** Its usual name, or the path of its table. */
+    readonly name: string
+    readonly title: string
+    /** Changes whenever the bytes may stand for other text. */
+    readonly version: number
+    readonly isSingleByte: boolean
+    /** Whether one byte may need the room of two letters, as a table's kana and pairs of letters do. */
+    readonly hasWideBytes: boolean
+  }
+  readonly grouping: Grouping
+}
+
+export interface DocumentState extends BackingState, DisplayState {
   readonly id: number
   /** Changes whenever its content may have changed. */
   readonly version: number

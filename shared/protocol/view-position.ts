@@ -17,3 +17,8 @@ export interface ViewPosition {
   /** One for each side. */
   readonly selections: readonly [Selection, Selection]
 }
+
+/** Where the user is in the view that has the keyboard and, if the tab is split, in the other. */
+export interface TabPosition extends ViewPosition {
+  readonly otherView?: (ViewPosition & { readonly isAbove: boolean }) | undefined
+}

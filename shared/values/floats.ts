@@ -52,7 +52,7 @@ function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset)
 }
 
-function fromFloat16Bits(bits: number): number {
+export function fromFloat16Bits(bits: number): number {
   const [exponent, fraction] = [(bits >> 10) & 31, bits & 1023]
   const finite = exponent === 0 ? fraction * 2 ** -24 : (1024 + fraction) * 2 ** (exponent - 25)
   const magnitude = exponent < 31 ? finite : fraction === 0 ? Infinity : NaN
@@ -60,7 +60,7 @@ function fromFloat16Bits(bits: number): number {
 }
 
 /** Rounds to the nearest value, with ties going to even. */
-function toFloat16Bits(value: number): number {
+export function toFloat16Bits(value: number): number {
   if (Number.isNaN(value)) return FLOAT16_BITS.nan
   const magnitude = Math.min(Math.abs(value), 2 ** 16)
   const exponent = Math.max(-14, Math.floor(Math.log2(magnitude)))

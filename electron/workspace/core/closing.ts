@@ -8,7 +8,8 @@ type ClosingServices = Pick<Services, 'jobs' | 'messages' | 'tabs'>
 export async function closeTab(services: ClosingServices, tab: Tab): Promise<void> {
   for (const file of services.tabs.filesOnlyIn(tab)) await offerToSave(services, tab, file)
   const { tabs } = services
-  if (tabs.all.includes(tab)) tabs.closed.add(tab, tabs.all.indexOf(tab), tabs.viewPositions.get(tab.id))
+  const [description, index] = [tabs.describe(tab), tabs.all.indexOf(tab)]
+  if (description && index >= 0) tabs.closed.add({ ...description, index })
   await tabs.close(tab)
 }
 

@@ -1,9 +1,13 @@
 import { readRange } from '#engine/core/document/read-range'
 import { logErrorTrace, readErrorLog } from '#engine/core/file/error-log'
+import { UserError } from '#shared/errors'
 import type { Handlers } from '#shared/protocol/contract'
 import type { coreContract } from '#shared/protocol/core-contract'
+import type { Pane } from '#shared/protocol/pane'
 import type { WorkspaceState } from '#shared/protocol/state'
 import { closeOtherTabs, closeTab } from './closing'
+import { characterAt, readCellsWithGlyphs } from './display/read-glyphs'
+import type { OpenDocument } from './documents/open-document'
 import type { Services } from './feature'
 import type { FeatureHost } from './feature-host'
 
@@ -14,10 +18,15 @@ interface Overview {
 }
 
 export function coreCalls(services: Services, overview: Overview): Handlers<typeof coreContract> {
-  const { host, inputs, jobs, messages, onChange, opener, outputs, preferences, tabs } = services
+  const { displayChoices, host, inputs, jobs, messages, onChange, opener, outputs, preferences, tabs } =
+    services
+  const filesIn = (panes: readonly Pane[]): OpenDocument[] => panes.map((pane) => tabs.fileIn(pane))
   return {
     connect: overview.state,
-    changeSettings: ({ changes }) => preferences.changeSettings(changes),
+    changeSettings({ changes }): void {
+      preferences.changeSettings(changes)
+      if ('charset' in changes || 'grouping' in changes || 'base' in changes) displayChoices.applyDefaults()
+    },
     answerQuestion: ({ question, choice }) => messages.answer(question, choice),
     dismissNotice: ({ notice }) => messages.dismiss(notice),
     cancelJob: ({ job }) => jobs.cancel(job),
@@ -33,12 +42,24 @@ export function coreCalls(services: Services, overview: Overview): Handlers<type
     moveTab: ({ tab, index }) => tabs.move(tabs.get(tab), index),
     storeViewPosition: ({ tab, position }) => void tabs.viewPositions.set(tabs.get(tab).id, position),
 
-    readCells: ({ tab, cells }) => tabs.get(tab).readCells(cells),
+    readCells: ({ tab, cells }) => readCellsWithGlyphs(tabs.get(tab), cells),
     readBytes: ({ pane, range }) => readRange(tabs.fileIn(pane).document.content, range),
     readHighlights: ({ pane, ranges }) =>
       overview.highlights(tabs.fileIn(pane), ranges, tabs.get(pane.tab).files.length),
+    characterAt: ({ pane, offset }) => characterAt(tabs.fileIn(pane), offset),
     cellOf: ({ pane, offset }) => tabs.get(pane.tab).cellOf(pane.side, offset),
     unfoldAt: ({ pane, offset }) => tabs.get(pane.tab).unfoldAt?.(pane.side, offset),
+
+    setEncoding: ({ panes, name }) => displayChoices.setEncoding(filesIn(panes), name),
+    async chooseTable({ panes }): Promise<void> {
+      const files = filesIn(panes)
+      const [table] = await inputs.choose('Open Table (.tbl)')
+      if (!/\.tbl$/i.test(table!)) throw new UserError('The name of a table must end in .tbl.')
+      await displayChoices.setEncoding(files, table!)
+    },
+    readEncoding: ({ pane }) => tabs.fileIn(pane).display.inputEncoding,
+    setGrouping: ({ panes, grouping }) => displayChoices.setGrouping(filesIn(panes), grouping),
+    setBase: ({ panes, base }) => displayChoices.setBase(filesIn(panes), base),
 
     save: ({ pane }) => tabs.fileIn(pane).backing.save(),
     // One that fails does not stop the rest.

@@ -1,6 +1,8 @@
 import type { Contract, Handlers } from '#shared/protocol/contract'
+import type { DisplayChoices } from './display/display-choices'
 import type { Attachment, Attachments } from './documents/attachments'
 import type { Inputs } from './inputs/inputs'
+import type { FileMemory } from './memory/file-memory'
 import type { Opener } from './opening/opener'
 import type { Recovery } from './recovery/recovery'
 import type { Outputs } from './saving/outputs'
@@ -14,6 +16,8 @@ export interface Services extends BaseServices {
   readonly outputs: Outputs
   readonly opener: Opener
   readonly recovery: Recovery
+  readonly memory: FileMemory
+  readonly displayChoices: DisplayChoices
 }
 
 /** What a feature's `activate` gives back. Only `calls` is required. */

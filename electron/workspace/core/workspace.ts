@@ -4,12 +4,17 @@ import { coreContract } from '#shared/protocol/core-contract'
 import type { WorkspaceState } from '#shared/protocol/state'
 import { confirmClosingAll } from './closing'
 import { coreCalls } from './core-calls'
+import { DisplayChoices } from './display/display-choices'
 import type { OpenDocument } from './documents/open-document'
 import { atStartup, type Feature, type Services } from './feature'
 import { FeatureHost } from './feature-host'
 import { Inputs } from './inputs/inputs'
-import { Opener } from './opening/opener'
+import { FileMemory } from './memory/file-memory'
+import { LastTabs } from './memory/last-tabs'
+import { rememberPositions } from './memory/positions'
+import { type Launch, Opener } from './opening/opener'
 import { Recovery } from './recovery/recovery'
+import { restoreSessions } from './recovery/restore-sessions'
 import { Outputs } from './saving/outputs'
 import type { Host } from './services/host'
 import { JobList } from './services/job-list'
@@ -24,6 +29,7 @@ const POLL_MS = 500
 export class Workspace {
   readonly services: Services
   readonly features: FeatureHost
+  readonly #lastTabs: LastTabs
   readonly #beingChecked = new Set<OpenDocument>()
   readonly #poller = setInterval(() => this.#poll(), POLL_MS).unref()
   readonly #listeners = new Set<(state: WorkspaceState) => void>()
@@ -35,6 +41,7 @@ export class Workspace {
       host,
       () => void (this.#pendingPublish ??= setImmediate(() => this.publish())),
     )
+    this.#lastTabs = new LastTabs(this.services)
     const calls = coreCalls(this.services, {
       state: () => this.state,
       highlights: (...args) => this.features.highlights(...args),
@@ -53,6 +60,18 @@ export class Workspace {
       settings: preferences.settings,
       recent: preferences.recent,
     }
+  }
+
+  /** Reads what is stored. Call this before anything is opened. */
+  async load(): Promise<void> {
+    await Promise.all([this.services.preferences.load(), this.services.memory.load()])
+  }
+
+  /** Brings back what a crash left, and opens the files that were asked for or, if there are none, the last tabs. */
+  async start(launch: Launch): Promise<void> {
+    await restoreSessions(this.services, launch.isAlone ? launch.paths : undefined)
+    await this.#lastTabs.start(launch)
+    void this.services.opener.openLaunched(launch)
   }
 
   listen(listener: (state: WorkspaceState) => void): () => void {
@@ -85,23 +104,26 @@ export class Workspace {
 
   /** Lets go of everything, unsaved edits included, and leaves nothing to recover. */
   async close(): Promise<void> {
-    const { messages, jobs, recovery, tabs, preferences } = this.services
+    const { messages, jobs, memory, recovery, tabs, preferences } = this.services
     clearInterval(this.#poller)
     messages.declineAll()
     await jobs.cancelAll()
+    await this.#lastTabs.store()
     await recovery.close()
+    // Otherwise each tab that closed would activate the next, and so load it.
+    tabs.activate(undefined)
     for (const tab of tabs.all) await tabs.close(tab)
-    await Promise.all([preferences.flush(), this.features.flush(), this.features.close()])
+    await Promise.all([preferences.flush(), memory.flush(), this.features.flush(), this.features.close()])
   }
 
   /** For a process that must end with no one to ask. Resolves to whether it left edits for the next start to restore. */
   async suspend(): Promise<boolean> {
-    const { messages, jobs, recovery, tabs, preferences } = this.services
+    const { messages, jobs, memory, recovery, tabs, preferences } = this.services
     messages.declineAll()
     await jobs.cancelAll()
     const hasEdits = tabs.files.some((file) => file.document.isModified)
     await (hasEdits
-      ? Promise.all([recovery.flush(), preferences.flush(), this.features.flush()])
+      ? Promise.all([recovery.flush(), preferences.flush(), memory.flush(), this.features.flush()])
       : this.close())
     return hasEdits
   }
@@ -129,5 +151,16 @@ function createServices(host: Host, onChange: () => void): Services {
   const recovery = new Recovery(tabs, messages)
   const inputs = new Inputs(base)
   const saving = { ...base, tabs, flushRecovery: () => recovery.flush() }
-  return { ...base, tabs, recovery, inputs, outputs: new Outputs(saving), opener: new Opener(saving, inputs) }
+  const memory = new FileMemory()
+  rememberPositions(tabs, memory)
+  return {
+    ...base,
+    tabs,
+    recovery,
+    inputs,
+    memory,
+    displayChoices: new DisplayChoices({ ...base, inputs, memory, tabs }),
+    outputs: new Outputs(saving),
+    opener: new Opener(saving, inputs),
+  }
 }

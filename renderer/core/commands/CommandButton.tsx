@@ -3,7 +3,7 @@ import type { ReactNode } from 'react'
 import { Tooltip } from '../ui/Tooltip'
 import { type Command, isEnabled } from './command'
 import { useCommandContext } from './context'
-import { runCommand, shortcutOf } from './dispatch'
+import { runCommand, useShortcut } from './dispatch'
 
 export interface CommandButtonProps {
   readonly command: Command
@@ -18,7 +18,7 @@ export function CommandButton({ command, icon: Icon, label, className = '' }: Co
   const enabled = useCommandContext((context) => isEnabled(command, context))
   const { title } = command
   return (
-    <Tooltip text={title} shortcut={shortcutOf(command)}>
+    <Tooltip text={title} shortcut={useShortcut(command)}>
       <button
         type="button"
         className={`button ${className}`}

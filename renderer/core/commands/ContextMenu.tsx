@@ -3,7 +3,7 @@ import type { ReactNode } from 'react'
 import type { TabState } from '#shared/protocol/state'
 import { ExtensionPoint, type Placement } from '../extensions/extension-point'
 import { focusGrid } from '../ui/focus'
-import type { MenuGroup, MenuItem } from './command'
+import type { Menu, MenuGroup, MenuItem } from './command'
 import { MenuItems } from './MenuItems'
 
 const entries = new ExtensionPoint<{ readonly item: MenuItem; readonly tabKind: string | undefined }>()
@@ -30,6 +30,17 @@ export function ContextMenu({
     entries.groups
       .map((group) => group.filter(({ tabKind = tab.kind }) => tabKind === tab.kind).map(({ item }) => item))
       .filter((group) => group.length > 0)
+  return <ContextMenuArea groups={groups}>{children}</ContextMenuArea>
+}
+
+/** Offers some commands on a right click within its children. */
+export function ContextMenuArea({
+  groups,
+  children,
+}: {
+  readonly groups: Menu['groups']
+  readonly children: ReactNode
+}): ReactNode {
   return (
     <Radix.Root modal={false}>
       <Radix.Trigger className="contents">{children}</Radix.Trigger>

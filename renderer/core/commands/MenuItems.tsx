@@ -3,7 +3,7 @@ import type { ContextMenu, DropdownMenu, Menubar } from 'radix-ui'
 import { Fragment, type ReactNode } from 'react'
 import { isEnabled, type MenuGroup, type MenuItem } from './command'
 import { useCommandContext } from './context'
-import { runCommand, shortcutOf } from './dispatch'
+import { runCommand, shortcutsOf } from './dispatch'
 
 interface MenuOptions {
   readonly kit: typeof ContextMenu | typeof DropdownMenu | typeof Menubar
@@ -38,7 +38,7 @@ function MenuRow({ item, ...options }: MenuOptions & { readonly item: MenuItem }
       <Kit.Item className="menu-item" disabled={disabled} onSelect={() => perform(() => runCommand(item))}>
         {isChecked && <Check className="menu-tick" role="img" aria-label="On:" />}
         <span className="ellipsis">{item.title}</span>
-        <kbd>{shortcutOf(item)}</kbd>
+        <kbd>{shortcutsOf(item)[0]}</kbd>
       </Kit.Item>
     )
   }

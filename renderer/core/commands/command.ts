@@ -24,6 +24,8 @@ export interface Command {
   readonly keyScope?: 'in-grid' | 'outside-fields'
   /** A browser hands over the clipboard only as part of its own response to the keys. */
   readonly readsClipboard?: boolean
+  /** It comes and goes, as a recent file does, so it cannot be given a shortcut. */
+  readonly isTransient?: boolean
   readonly when?: Condition
   readonly checked?: Condition
   readonly run: Action

@@ -1,10 +1,12 @@
-import { appendUnder } from '#shared/tables'
+import type { WorkspaceState } from '#shared/protocol/state'
 import { bridge } from '../bridge/connection'
 import { endTypingRun } from '../grid/typing'
+import { useWorkspace } from '../store/workspace'
 import { isFocusIn, isInTextField } from '../ui/focus'
 import { enqueue } from '../ui/input-queue'
+import { boundKeysOf, commandsByChord, winnersOf } from './bindings'
 import { chordOf } from './chord'
-import { type Command, commandsIn, isEnabled, keysOf } from './command'
+import { type Command, commandsIn, isEnabled } from './command'
 import { useCommandContext } from './context'
 import { menuBar } from './menu-bar'
 
@@ -18,24 +20,31 @@ export function runCommand(command: Command): void {
   })
 }
 
-/** As the platform writes them. */
-export function shortcutsOf(command: Command): string[] {
-  const symbolsOf = (chord: string): string =>
-    chord.replace(/(\w+)\+/g, (whole, key: string) => MAC_SYMBOLS[key] ?? whole)
-  return keysOf(command, bridge).map((chord) => (bridge.isMac ? symbolsOf(chord) : chord))
+/** As the platform writes it. */
+export function spellChord(chord: string): string {
+  return bridge.isMac ? chord.replace(/(\w+)\+/g, (whole, key: string) => MAC_SYMBOLS[key] ?? whole) : chord
 }
 
-export function shortcutOf(command: Command): string | undefined {
+export function shortcutsOf(command: Command): string[] {
+  return boundKeysOf(command, useWorkspace.getState().settings.shortcuts, bridge).map(spellChord)
+}
+
+/** The shortcut to show for a command. */
+export function useShortcut(command: Command): string | undefined {
+  useWorkspace(({ settings }) => settings.shortcuts)
   return shortcutsOf(command)[0]
 }
 
 export function listenForShortcuts(): void {
-  const byChord = new Map<string, Command[]>()
-  for (const command of commandsIn(menuBar.items))
-    for (const chord of keysOf(command, bridge)) appendUnder(byChord, chord, command)
+  const bind = ({ settings }: WorkspaceState): Map<string, Command[]> =>
+    commandsByChord(commandsIn(menuBar.items), settings.shortcuts, bridge)
+  let byChord = bind(useWorkspace.getState())
+  useWorkspace.subscribe((state, before) => {
+    if (state.settings.shortcuts !== before.settings.shortcuts) byChord = bind(state)
+  })
 
   addEventListener('keydown', (event) => {
-    const commands = byChord.get(chordOf(event)) ?? []
+    const commands = winnersOf(byChord.get(chordOf(event)) ?? [])
     const [command] = commands
     if (!command || event.defaultPrevented) return
     const isForField = command.alsoInTextFields === true || command.keyScope !== undefined

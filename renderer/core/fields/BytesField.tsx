@@ -1,9 +1,11 @@
 import { FolderOpen } from 'lucide-react'
 import { type ReactNode, useMemo, useState } from 'react'
+import type { Codec } from '#shared/text/encodings/codec'
 import { api } from '../bridge/connection'
 import { Field } from '../ui/Field'
 import { IconButton } from '../ui/IconButton'
 import { BLANK, type BytesInput, type BytesInputKind, parseBytesInput } from './bytes-input'
+import { useInputCodec } from './use-input-codec'
 
 const KINDS: readonly { kind: string; title: string; example?: string; only?: readonly BytesInputKind[] }[] =
   [
@@ -31,7 +33,8 @@ interface Props {
 
 /** A field for bytes or a pattern, with a picker for their kind. */
 export function BytesField({ label, accepting, whenBlank, typed, onChange }: Props): ReactNode {
-  const parsed = useMemo(() => parseBytesInput(typed, accepting), [typed, accepting])
+  const codec = useInputCodec()
+  const parsed = useMemo(() => parseBytesInput(typed, accepting, codec), [typed, accepting, codec])
   const kinds = KINDS.filter(({ only }) => only?.includes(accepting) ?? true)
   const example =
     typed.kind === '' && accepting === 'pattern'
@@ -54,7 +57,7 @@ export function BytesField({ label, accepting, whenBlank, typed, onChange }: Pro
       >
         {kinds.map(({ kind, title }) => (
           <option key={kind} value={kind}>
-            {title}
+            {kind === 'text:' ? `${title} (${codec.title})` : title}
           </option>
         ))}
         <optgroup label="Number">
@@ -81,15 +84,19 @@ export function BytesField({ label, accepting, whenBlank, typed, onChange }: Pro
 interface BytesFieldState {
   /** As it would be on the command line. Undefined while the field is blank or wrong. */
   readonly source: string | undefined
+  /** What `text:` is read in. */
+  readonly codec: Codec
   readonly field: ReactNode
 }
 
 /** A BytesField that holds its own text. */
 export function useBytesField(props: Omit<Props, 'typed' | 'onChange'>, text = ''): BytesFieldState {
   const [typed, setTyped] = useState({ ...BLANK, text })
-  const { value } = parseBytesInput(typed, props.accepting)
+  const codec = useInputCodec()
+  const { value } = parseBytesInput(typed, props.accepting, codec)
   return {
     source: value?.source,
+    codec,
     field: <BytesField {...props} typed={typed} onChange={setTyped} />,
   }
 }

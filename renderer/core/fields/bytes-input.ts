@@ -3,6 +3,7 @@ import { filePathIn, parseBytes } from '#shared/bytes/parse'
 import { parsePattern } from '#shared/bytes/pattern'
 import { parseWildcardReplacement } from '#shared/bytes/replacement'
 import { UserError } from '#shared/errors'
+import type { Codec } from '#shared/text/encodings/codec'
 import { formatCount, formatHex } from '#shared/text/format'
 import { type ParsedField, parseField } from '../ui/Field'
 
@@ -29,17 +30,20 @@ export interface ParsedBytesInput {
 export function parseBytesInput(
   { kind, text }: BytesInput,
   accepting: BytesInputKind,
+  codec?: Codec,
 ): ParsedField<ParsedBytesInput> {
   const source = kind + text
-  return text === '' ? {} : parseField(source, () => ({ source, summary: summaryOf(source, accepting) }))
+  return text === ''
+    ? {}
+    : parseField(source, () => ({ source, summary: summaryOf(source, accepting, codec) }))
 }
 
-function summaryOf(source: string, accepting: BytesInputKind): string {
+function summaryOf(source: string, accepting: BytesInputKind, codec: Codec | undefined): string {
   if (accepting !== 'inline' && filePathIn(source) !== undefined) return 'The bytes of that file'
   const isPattern =
     accepting === 'pattern' || (accepting === 'replacement' && parseWildcardReplacement(source))
-  if (!isPattern) return describe(parseBytes(source))
-  const pattern = parsePattern(source)
+  if (!isPattern) return describe(parseBytes(source, codec))
+  const pattern = parsePattern(source, false, codec)
   if (pattern.kind === 'number-range' || pattern.kind === 'any-width') return describeNumberPattern(pattern)
   return pattern.kind === 'needle' ? describe(pattern.bytes, pattern.mask) : 'One character for each byte'
 }

@@ -1,6 +1,7 @@
 import { memo, type ReactNode, useLayoutEffect, useRef, useSyncExternalStore } from 'react'
 import type { Size } from '../ui/use-size'
-import { type GridAppearance, paint } from './paint'
+import { paint } from './paint'
+import type { GridAppearance } from './paint-context'
 import { areSameRows, type Row } from './rows'
 
 interface Props {

@@ -6,7 +6,7 @@ import { contains } from '#shared/range'
 import { cellTooltips } from './cell-tooltips'
 import { type Cells, offsetsOfCell } from './cells'
 import { extentOf } from './geometry'
-import type { GridAppearance } from './paint'
+import type { GridAppearance } from './paint-context'
 import type { Frame } from './viewport'
 
 const DELAY_MS = 300

@@ -1,19 +1,25 @@
 import { type CSSProperties, type ReactNode, useState } from 'react'
-import type { Pane } from '#shared/protocol/pane'
 import type { Column } from '#shared/protocol/view-position'
+import { lengthOf } from '#shared/range'
+import { BITS_PER_DIGIT, NOTATION_TITLES } from '#shared/values/words'
 import { hasKeyboardMovedOn, replayText } from '../ui/typed-ahead'
+import { Draft } from './Draft'
 import { enqueueOnFocus } from './focus-actions'
 import { COLUMNS, extentOf } from './geometry'
-import type { GridAppearance } from './paint'
+import type { GridAppearance } from './paint-context'
+import type { SpanReaders } from './spans'
 import { typingHandler, useTyping } from './typing'
+import type { Focus } from './view'
+import type { Frame } from './viewport'
 
 interface Props {
   readonly appearance: GridAppearance
-  readonly pane: Pane
-  readonly column: Column
+  readonly focus: Focus
+  readonly frame: Frame
+  readonly spans: SpanReaders
   readonly isActive: boolean
   /** Undefined while it is out of view. */
-  readonly position: { readonly row: number; readonly index: number } | undefined
+  readonly cell: number | undefined
 }
 
 /**
@@ -22,34 +28,56 @@ interface Props {
  */
 export function Cursor({
   appearance: { geometry, metrics },
-  pane,
-  column,
+  focus,
+  frame,
+  spans,
   isActive,
-  position,
+  cell,
 }: Props): ReactNode {
   const { isInsert, run } = useTyping()
   const [isComposing, setComposing] = useState(false)
-  const { row, index } = position ?? { row: 0, index: 0 }
-  const positionIn = (which: Column): CSSProperties => {
-    const { left, width } = extentOf(geometry, which, index, index + 1)
-    return { left: `${left}ch`, width: `${width}ch`, top: row * metrics.rowHeight }
+  const { column, pane, range } = focus
+
+  const boxIn = (which: Column): CSSProperties => {
+    const own = cell ?? frame.top * frame.columns
+    const span = spans[which](own)
+    // Typed text goes exactly where the cursor is, even within a character.
+    const first = which === 'text' && column === 'text' && lengthOf(range) === 0 ? own : span.start
+    const index = first % frame.columns
+    const length = Math.min(
+      span.end - first,
+      which === 'hex' ? geometry.grouping.size : frame.columns + 1 - index,
+    )
+    const { left, width } = extentOf(geometry, which, index, index + length)
+    return {
+      left: `${left}ch`,
+      width: `${width}ch`,
+      top: (Math.floor(first / frame.columns) - frame.top) * metrics.rowHeight,
+    }
   }
-  const shape = run?.tab === pane.tab && run.isHalfway ? 'half' : isInsert ? 'insert' : ''
+  const word = isActive && run?.tab === pane.tab ? run.word : undefined
+  const isDraft = word !== undefined && !BITS_PER_DIGIT[word.grouping.notation]
+  const activeClass = isInsert && !word ? 'cursor active insert' : 'cursor active'
 
   return (
     <>
-      {position &&
+      {cell !== undefined &&
         COLUMNS.map((which) => (
           <div
             key={which}
-            className={isActive && which === column ? `cursor active ${shape}` : 'cursor'}
-            style={positionIn(which)}
-          />
+            className={isActive && which === column ? activeClass : 'cursor'}
+            style={boxIn(which)}
+          >
+            {which === 'hex' && word && !isDraft && (
+              <div className="next-digit" style={{ left: `${word.typed.length + 0.4}ch` }} />
+            )}
+          </div>
         ))}
+      {isDraft && <Draft word={word} style={boxIn('hex')} />}
       <textarea
         className={isComposing ? 'composing' : undefined}
-        style={{ ...positionIn(column), width: undefined }}
-        aria-label={column === 'hex' ? 'Type hex' : 'Type text'}
+        style={{ ...boxIn(column), width: undefined }}
+        aria-label={`Type ${column === 'hex' ? NOTATION_TITLES[geometry.grouping.notation].toLowerCase() : 'text'}`}
         data-keyboard-home={isActive || undefined}
         autoCapitalize="off"
         autoCorrect="off"

@@ -1,24 +1,28 @@
-import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react'
+import { type CSSProperties, type ReactNode, useEffect, useMemo, useRef, useState } from 'react'
 import type { Side } from '#shared/protocol/pane'
 import { clamp, contains, type Range, rangeAt } from '#shared/range'
-import { formatDigits, type Radix } from '#shared/text/format'
+import { formatDigits } from '#shared/text/format'
+import { useSettings } from '../store/workspace'
 import { focusGrid, isInTextField } from '../ui/focus'
 import { useSize } from '../ui/use-size'
 import { Canvas } from './Canvas'
 import { cellOfOffset, type Cells, type Mark, marksOfRange } from './cells'
 import { CellTooltip, type HoveredCell, tooltipSourceAt } from './CellTooltip'
+import { ColumnHeader } from './ColumnHeader'
 import { Cursor } from './Cursor'
-import { BYTES_PER_GROUP, extentOf } from './geometry'
+import { extentOf } from './geometry'
 import { onGridKey } from './keys'
-import type { GridAppearance } from './paint'
-import { rowsOf } from './rows'
+import type { GridAppearance } from './paint-context'
+import { rowTextsOf, withMarks } from './rows'
 import { ScreenReaderCursor } from './ScreenReaderCursor'
 import { ScreenReaderRows } from './ScreenReaderRows'
 import { cursorOf } from './selection'
+import { spanReadersOf } from './spans'
+import { goToOtherView } from './split'
 import { useEqualBytes } from './use-equal-bytes'
 import { useHighlights } from './use-highlights'
 import { type CellClickHandler, usePointer } from './use-pointer'
-import { changeView, useFocus, useView } from './view'
+import { changeView, type ShownView, useFocus } from './view'
 import type { Frame } from './viewport'
 
 interface Props {
@@ -26,7 +30,8 @@ interface Props {
   readonly cells: Cells
   readonly side: Side
   readonly appearance: GridAppearance
-  readonly radix: Radix
+  readonly view: ShownView
+  readonly isCurrent: boolean
   readonly hasHeader: boolean
   readonly outlined: Range | undefined
   readonly onCellClick: CellClickHandler | undefined
@@ -38,7 +43,8 @@ export function Grid({
   cells,
   side,
   appearance,
-  radix,
+  view,
+  isCurrent,
   hasHeader,
   outlined,
   onCellClick,
@@ -48,22 +54,33 @@ export function Grid({
   const element = useRef<HTMLDivElement>(null)
   const size = useSize(element)
   const [scrollLeft, setScrollLeft] = useState(0)
-  const view = useView(tab.id)
-  const focus = useFocus(tab, side)
+  const { radix, isUpperCase } = useSettings()
+  const focus = useFocus(tab, side, view)
+  const spans = useMemo(
+    () => spanReadersOf(cells, geometry.grouping, isUpperCase),
+    [cells, geometry, isUpperCase],
+  )
   const highlights = useHighlights(focus, cells)
-  const equalBytes = useEqualBytes(tab, cells)
-  const isActive = view.side === side
+  const equalBytes = useEqualBytes(tab, view, cells)
+  const isActive = isCurrent && view.side === side
   const [hovered, setHovered] = useState<HoveredCell & { readonly top: number }>()
   const onHover = (own: HoveredCell | undefined): void =>
     setHovered(own && tooltipSourceAt(cells, own.cell) && { ...own, top })
-  const pointer = usePointer({ focus, frame, cells, geometry, metrics, onCellClick, onHover })
+  const pointer = usePointer({ focus, frame, cells, spans, geometry, metrics, onCellClick, onHover })
 
   const { start, end } = focus.range
   const { base } = focus.document
+  const texts = useMemo(() => {
+    const formatAddress = (offset: number): string => {
+      const digits = formatDigits(base + offset, radix).padStart(
+        geometry.addressDigits,
+        radix === 16 ? '0' : ' ',
+      )
+      return isUpperCase ? digits : digits.toLowerCase()
+    }
+    return rowTextsOf(frame, cells, spans, formatAddress)
+  }, [frame, cells, spans, base, radix, isUpperCase, geometry])
   const rows = useMemo(() => {
-    // Tints lie under all else. The selection covers differences, but not a gap, the line under unsaved bytes, or what is pointed at.
-    const layerOf = ({ style }: Mark): number =>
-      style.startsWith('tint') ? -1 : Number(style === 'gap' || style === 'unsaved' || style === 'pointed')
     const marks = [
       ...cells.marks,
       ...highlights,
@@ -71,14 +88,14 @@ export function Grid({
       ...(outlined ? marksOfRange(cells, { ...outlined, style: 'outlined' }) : []),
       ...marksOfRange(cells, { start, end, style: 'selected' }),
     ].toSorted((a, b) => layerOf(a) - layerOf(b))
-    return rowsOf(frame, cells, marks, { base, radix, digits: geometry.addressDigits })
-  }, [frame, cells, highlights, equalBytes, outlined, start, end, base, radix, geometry])
+    return withMarks(texts, frame, spans, marks)
+  }, [texts, frame, cells, spans, highlights, equalBytes, outlined, start, end])
+
   const cursor =
     focus.gapCell ?? cellOfOffset(cells, cursorOf(focus.selection), focus.document.size, tab.cells)
   const cursorIndex = isActive && cursor !== undefined ? cursor % columns : undefined
 
   const isInView = cursor !== undefined && contains(rangeAt(top * columns, rows.length * columns), cursor)
-  const position = isInView ? { row: Math.floor(cursor / columns) - top, index: cursor % columns } : undefined
 
   const hasBeenShown = useRef(false)
   useEffect(() => {
@@ -98,10 +115,15 @@ export function Grid({
     )
   }, [cursorIndex, view.column, geometry, metrics])
 
+  const style: CSSProperties & Record<`--${string}`, string> = {
+    '--row-width': `${geometry.width}ch`,
+    '--hex-start': `${geometry.hexStart}ch`,
+  }
   return (
     <div
       ref={element}
       className="grid"
+      style={style}
       role="group"
       aria-label={focus.document.name}
       data-cursor={isActive ? cursorOf(focus.selection) : undefined}
@@ -109,45 +131,28 @@ export function Grid({
         event.preventDefault()
         event.currentTarget.querySelector('textarea')?.focus({ preventScroll: true })
       }}
-      onFocus={() => isActive || changeView(tab.id, { side })}
+      onFocus={() => {
+        if (!isCurrent) goToOtherView(tab.id)
+        if (!isActive) changeView(tab.id, { side })
+      }}
       onKeyDown={(event) => onGridKey(event, focus)}
       onScroll={(event) => setScrollLeft(event.currentTarget.scrollLeft)}
     >
-      {hasHeader && <Header columns={columns} radix={radix} />}
+      {hasHeader && <ColumnHeader geometry={geometry} />}
       <div className="rows" {...pointer}>
         <Canvas rows={rows} appearance={appearance} size={size} scrollLeft={scrollLeft} />
-        <Cursor
-          appearance={appearance}
-          pane={focus.pane}
-          column={view.column}
-          isActive={isActive}
-          position={position}
-        />
+        <Cursor {...{ appearance, focus, frame, spans, isActive }} cell={isInView ? cursor : undefined} />
         {hovered?.top === top && (
           <CellTooltip key={hovered.cell} {...hovered} pane={focus.pane} {...{ frame, cells, appearance }} />
         )}
       </div>
-      <ScreenReaderRows label={`Bytes of ${focus.document.name}`} rows={rows} palette={appearance.palette} />
-      {isActive && (
-        <ScreenReaderCursor
-          focus={focus}
-          value={cursor === undefined ? undefined : cells.values[cursor - cells.range.start]}
-          palette={appearance.palette}
-        />
-      )}
+      <ScreenReaderRows label={`Bytes of ${focus.document.name}`} rows={texts} />
+      {isActive && <ScreenReaderCursor focus={focus} cell={cursor} spans={spans} />}
     </div>
   )
 }
 
-function Header({ columns, radix }: { readonly columns: number; readonly radix: Radix }): ReactNode {
-  const labelOf = (index: number): string => formatDigits(index, radix).padStart(2, '0').slice(-2)
-  const labels = Array.from(
-    { length: columns },
-    (_, index) => labelOf(index) + (index % BYTES_PER_GROUP === BYTES_PER_GROUP - 1 ? '  ' : ' '),
-  )
-  return (
-    <div className="column-header" aria-hidden>
-      {labels.join('')}
-    </div>
-  )
+/** Tints lie under all else. The selection covers differences, but not a gap, the line under unsaved bytes, or what is pointed at. */
+function layerOf({ style }: Mark): number {
+  return style.startsWith('tint') ? -1 : Number(style === 'gap' || style === 'unsaved' || style === 'pointed')
 }

@@ -8,22 +8,25 @@ import {
   useMemo,
   useRef,
 } from 'react'
+import { flushSync } from 'react-dom'
 import type { TabState } from '#shared/protocol/state'
 import type { Range } from '#shared/range'
+import type { Radix } from '#shared/text/format'
 import { Slot } from '../extensions/Slot'
 import { useSettings } from '../store/workspace'
 import { Scrollbar } from '../ui/Scrollbar'
 import { useWheel } from '../ui/scrolling'
 import { useSize } from '../ui/use-size'
-import { addressDigitsFor, fittingColumns, geometryOf } from './geometry'
+import { addressDigitsFor, fittingColumns, geometryOf, type RowFormat } from './geometry'
 import { Grid } from './Grid'
 import { measureFont } from './metrics'
 import { scrollByRows, scrollToRow } from './navigation'
 import { usePalette } from './palette'
 import { scrollbarMaps } from './scrollbar-maps'
+import { goToOtherView, scrollOtherView } from './split'
 import { useFrame } from './use-frame'
 import type { CellClickHandler } from './use-pointer'
-import { useViews } from './view'
+import type { ShownView } from './view'
 import { scrollOf, useViewport } from './viewport'
 import { zoomBy } from './zoom'
 
@@ -31,8 +34,11 @@ import { zoomBy } from './zoom'
 const PADDING = 4
 const SCROLLBAR = 10
 
-interface Props {
+export interface GridPanesProps {
   readonly tab: TabState
+  readonly view: ShownView
+  /** False for the view of a split tab that does not have the keyboard. */
+  readonly isCurrent: boolean
   /** Whether the columns are numbered above the bytes. */
   readonly hasHeader: boolean
   /** Whether bytes are coloured by their class. If not, colour is kept for the marks. */
@@ -47,55 +53,66 @@ interface Props {
 /** A tab's grids, side by side, scrolling as one. */
 export function GridPanes({
   tab,
+  view,
+  isCurrent,
   hasHeader,
   coloursByClass = false,
   map,
   outlined,
   onCellClick,
-}: Props): ReactNode {
+}: GridPanesProps): ReactNode {
   const id = useId()
   const surface = useRef<HTMLDivElement>(null)
   const panes = useRef<HTMLDivElement>(null)
   const { width, height } = useSize(panes)
   const settings = useSettings()
-  const { radix, fontSize } = settings
-  const metrics = useMemo(() => measureFont(fontSize), [fontSize])
-  const palette = usePalette(coloursByClass)
+  const { radix, fontSize, fontFamily } = settings
+  const metrics = useMemo(() => measureFont(fontSize, fontFamily), [fontSize, fontFamily])
+  const palette = usePalette(!coloursByClass)
 
-  const digits = addressDigitsFor(Math.max(...tab.documents.map(({ base, size }) => base + size)), radix)
-  const room = (width / tab.documents.length - 1) / metrics.characterWidth
-  const columns = settings.columns === 'fit' ? fittingColumns(room, digits) : settings.columns
+  const formats = rowFormatsOf(tab, radix)
+  const room = (width / formats.length - 1) / metrics.characterWidth
+  const columns =
+    settings.columns === 'fit'
+      ? Math.min(...formats.map((format) => fittingColumns(room, format)))
+      : settings.columns
   const taken =
     PADDING +
     (hasHeader ? metrics.rowHeight + PADDING : 0) +
-    (geometryOf(columns, digits).width > room ? SCROLLBAR : 0)
+    (formats.some((format) => geometryOf(columns, format).width > room) ? SCROLLBAR : 0)
   const rows = Math.max(1, Math.floor((height - taken) / metrics.rowHeight))
-  useLayoutEffect(() => useViewport.setState({ columns, rows }), [columns, rows])
+  useLayoutEffect(() => {
+    if (isCurrent) useViewport.setState({ columns, rows })
+  }, [columns, rows, isCurrent])
 
-  const scroll = scrollOf(
-    tab,
-    useViews((views) => views[tab.id]?.top ?? 0),
-    { columns, rows },
+  const scroll = scrollOf(tab, view.top, { columns, rows })
+  const frame = useFrame(tab, scroll.top, { columns, rows }, isCurrent)
+  const [shownTab, shownColumns] = [frame?.tab ?? tab, frame?.columns ?? columns]
+  const appearances = useMemo(
+    () =>
+      rowFormatsOf(shownTab, radix).map((format) => ({
+        geometry: geometryOf(shownColumns, format),
+        metrics,
+        palette,
+      })),
+    [shownTab, shownColumns, radix, metrics, palette],
   )
-  const frame = useFrame(tab, scroll.top, { columns, rows })
-  const shownColumns = frame?.columns ?? columns
-  const appearance = useMemo(
-    () => ({ geometry: geometryOf(shownColumns, digits), metrics, palette }),
-    [shownColumns, digits, metrics, palette],
-  )
-  useWheel(surface, metrics.rowHeight, (distance, { ctrlKey, metaKey }) =>
-    ctrlKey || metaKey ? zoomBy(-Math.sign(distance)) : scrollByRows(tab.id, distance),
-  )
+
+  useWheel(surface, metrics.rowHeight, (distance, { ctrlKey, metaKey }) => {
+    if (ctrlKey || metaKey) zoomBy(-Math.sign(distance))
+    else if (isCurrent) scrollByRows(tab.id, distance)
+    else scrollOtherView(tab, { columns, rows }, distance)
+  })
+  const takeKeyboard = isCurrent ? undefined : (): void => flushSync(() => goToOtherView(tab.id))
 
   const style: CSSProperties & Record<`--${string}`, string> = {
     fontSize,
+    fontFamily: metrics.fontFamily,
     '--padding': `${PADDING}px`,
     '--row-height': `${metrics.rowHeight}px`,
-    '--row-width': `${appearance.geometry.width}ch`,
-    '--hex-start': `${appearance.geometry.hexStart}ch`,
   }
   return (
-    <div ref={surface} className="surface">
+    <div ref={surface} className="surface" onPointerDownCapture={takeKeyboard}>
       <div ref={panes} id={id} className="panes mono" style={style} onScrollCapture={scrollSidewaysTogether}>
         {frame?.panes.map((cells, index) => {
           const side = index === 0 ? 0 : 1
@@ -103,7 +120,8 @@ export function GridPanes({
             <Grid
               key={side}
               outlined={outlined?.[side]}
-              {...{ frame, cells, side, appearance, radix, hasHeader, onCellClick }}
+              appearance={appearances[side]!}
+              {...{ frame, view, isCurrent, cells, side, hasHeader, onCellClick }}
             />
           )
         })}
@@ -114,6 +132,16 @@ export function GridPanes({
       </Scrollbar>
     </div>
   )
+}
+
+function rowFormatsOf({ documents, layout }: TabState, radix: Radix): RowFormat[] {
+  const addressDigits = addressDigitsFor(Math.max(...documents.map(({ base, size }) => base + size)), radix)
+  return documents.map(({ grouping, encoding }) => ({
+    addressDigits,
+    grouping,
+    textCellWidth: encoding.hasWideBytes ? 2 : 1,
+    hasGaps: layout !== undefined,
+  }))
 }
 
 function scrollSidewaysTogether({ currentTarget, target }: UIEvent): void {

@@ -1,4 +1,4 @@
-import type { PaneCells, Style, StyledRange } from '#shared/protocol/cells'
+import { GLYPH_END, type ShownPane, type Style, type StyledRange } from '#shared/protocol/cells'
 import { contains, firstIndex, lengthOf, type Range, rangeAt, shifted } from '#shared/range'
 
 /** What a cell holds in place of a byte. */
@@ -19,11 +19,16 @@ export interface Cells {
   readonly offsets: Float64Array
   /** A byte, NO_BYTE or UNREADABLE for each cell. */
   readonly values: Uint16Array
+  /** For the first cell of each character, what the text column shows. For its other cells, ''. */
+  readonly glyphs: readonly string[]
   /** The marks, whose ranges count cells and not offsets. */
   readonly marks: readonly Mark[]
 }
 
-export function layOut(range: Range, { offset, bytes, gaps, marks }: PaneCells): Cells {
+export function layOut(range: Range, pane: ShownPane): Cells {
+  const { offset, bytes, gaps, marks } = pane
+  const glyphsOfBytes = pane.glyphs.split(GLYPH_END)
+  const glyphs: string[] = []
   const offsets = new Float64Array(lengthOf(range) + 1).fill(offset)
   const values = new Uint16Array(lengthOf(range))
   let taken = 0
@@ -32,7 +37,9 @@ export function layOut(range: Range, { offset, bytes, gaps, marks }: PaneCells):
   for (let index = 0; index < values.length; index++) {
     while (gap < gaps.length && gaps[gap]!.end <= range.start + index) gap++
     const isGap = gap < gaps.length && contains(gaps[gap]!, range.start + index)
-    values[index] = isGap || taken === bytes.length ? NO_BYTE : bytes[taken++]!
+    const hasByte = !isGap && taken < bytes.length
+    glyphs.push(hasByte ? glyphsOfBytes[taken]! : '')
+    values[index] = hasByte ? bytes[taken++]! : NO_BYTE
     // A fold's first cell spans the offsets of all the bytes that the fold hides.
     if (gaps[gap]?.start === range.start + index) hidden += gaps[gap]!.folded ?? 0
     offsets[index + 1] = offset + taken + hidden
@@ -44,7 +51,7 @@ export function layOut(range: Range, { offset, bytes, gaps, marks }: PaneCells):
       values.fill(style === 'absent' ? NO_BYTE : UNREADABLE, start - range.start, end - range.start)
   }
   const hatched = gaps.map((cells): Mark => ({ ...cells, style: 'gap' }))
-  return { range, offsets, values, marks: [...placed, ...hatched] }
+  return { range, offsets, values, glyphs, marks: [...placed, ...hatched] }
 }
 
 /** The mark for those bytes of a range that are in the window. The list is empty if there are none. */

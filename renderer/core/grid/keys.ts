@@ -7,6 +7,7 @@ import { enqueueOnFocus } from './focus-actions'
 import { cellOf, offsetsIn, revealCell, scrollByRows, select } from './navigation'
 import { cursorAt, cursorOf } from './selection'
 import { typingHandler } from './typing'
+import { stepFrom, unitAt } from './units'
 import { changeView, type Focus, putCursorInGap, setSelection } from './view'
 import { useViewport } from './viewport'
 
@@ -59,21 +60,19 @@ function actionFor(event: KeyboardEvent, { column }: Focus): ((focus: Focus) => 
     ArrowLeft: (focus) => stepSideways(focus, -1, shiftKey),
     ArrowRight: (focus) => stepSideways(focus, 1, shiftKey),
     Backspace: (focus) => typingHandler()?.backspace(focus),
-    Enter: (focus) => focus.column === 'text' && typingHandler()?.typeText(focus, '\n'),
+    Enter: (focus) => typingHandler()?.typeText(focus, '\n'),
     Escape: ({ pane, selection }) => setSelection(pane, cursorAt(cursorOf(selection))),
     Tab: (focus) => changeView(focus.tab.id, { column: focus.column === 'hex' ? 'text' : 'hex' }),
   }
   return actions[key]
 }
 
-/** Left and Right go from byte to byte, over any gap. */
-function stepSideways(
-  { pane, document, selection, range }: Focus,
-  step: number,
-  isExtending: boolean,
-): Promise<void> {
-  if (!isExtending && lengthOf(range) > 0) return select(pane, cursorAt(step < 0 ? range.start : range.end))
-  const head = clamp(selection.head + step, 0, document.size)
+/** Left and Right go from word to word, or from character to character, over any gap. */
+async function stepSideways(focus: Focus, direction: 1 | -1, isExtending: boolean): Promise<void> {
+  const { pane, selection, range } = focus
+  if (!isExtending && lengthOf(range) > 0)
+    return select(pane, cursorAt(direction < 0 ? range.start : range.end))
+  const head = await stepFrom(focus, selection.head, direction)
   return select(pane, isExtending ? { anchor: selection.anchor, head } : cursorAt(head))
 }
 
@@ -87,10 +86,10 @@ async function move(focus: Focus, key: string, isExtending: boolean): Promise<vo
     tab.cells,
   )
   const offsets = await offsetsIn(focus, target)
-  setSelection(
-    pane,
-    isExtending ? { anchor: selection.anchor, head: offsets.start } : cursorAt(offsets.start),
-  )
+  const unit = lengthOf(offsets) === 1 ? await unitAt(focus, offsets.start) : offsets
+  // The cursor stays in the row that it was sent to, if the unit there began in the row above.
+  const head = offsets.start - unit.start > target % columns ? unit.end : unit.start
+  setSelection(pane, isExtending ? { anchor: selection.anchor, head } : cursorAt(head))
   if (lengthOf(offsets) !== 1) putCursorInGap(tab, target)
   scrollByRows(tab.id, (PAGES[key] ?? 0) * rows)
   revealCell(tab.id, target)

@@ -10,10 +10,11 @@ export interface FontMetrics {
   readonly rowHeight: number
 }
 
-export function measureFont(fontSize: number): FontMetrics {
+export function measureFont(fontSize: number, chosenFamily: string): FontMetrics {
   const probe = document.createElement('div')
   probe.className = 'mono'
   probe.style.cssText = `position: absolute; width: 100ch; font-size: ${fontSize}px; text-rendering: geometricPrecision`
+  if (chosenFamily) probe.style.fontFamily = `${JSON.stringify(chosenFamily)}, var(--mono)`
   document.body.append(probe)
   const characterWidth = probe.getBoundingClientRect().width / 100
   const { fontFamily } = getComputedStyle(probe)

@@ -2,30 +2,16 @@
 
 import { lengthOf, type Range, subtractRanges } from '#shared/range'
 import { formatCount } from '#shared/text/format'
-import { type Mark, NO_BYTE } from './cells'
-import { BYTES_PER_GROUP, COLUMNS, extentOf, type Geometry, hexOffset, indexAt } from './geometry'
-import type { FontMetrics } from './metrics'
-import type { ColourName, Palette } from './palette'
+import type { Mark } from './cells'
+import { COLUMNS, extentOf } from './geometry'
+import type { GridAppearance, PaintContext } from './paint-context'
+import { paintLabels } from './paint-labels'
+import type { Palette } from './palette'
 import type { Row } from './rows'
 
 /** In CSS pixels: between the lines that hatch a gap, and the line under unsaved bytes. */
 const HATCH = 6
 const UNDERLINE = 2
-
-export interface GridAppearance {
-  readonly geometry: Geometry
-  readonly metrics: FontMetrics
-  readonly palette: Palette
-}
-
-interface PaintContext extends GridAppearance {
-  /** In pixels from the top of a row. */
-  readonly baseline: number
-  readonly context: CanvasRenderingContext2D
-  /** From characters across a row, and from rows down, to whole pixels of the canvas. */
-  readonly x: (characters: number) => number
-  readonly y: (rows: number) => number
-}
 
 /** `scrollLeft` is in CSS pixels, each of which is `scale` of the canvas's. */
 export function paint(
@@ -45,14 +31,15 @@ export function paint(
     ...appearance,
     baseline: Math.round((rowHeight * scale + fontBoundingBoxAscent - fontBoundingBoxDescent) / 2),
     context,
+    scale,
     x: (characters) => Math.round((characters * characterWidth - scrollLeft) * scale),
     y: (row) => Math.round(row * rowHeight * scale),
   }
   context.fillStyle = appearance.palette.colourOf('background')
   context.fillRect(0, 0, canvas.width, canvas.height)
-  paintMarks(brush, rows, scale)
-  paintOutlines(brush, rows, scale)
-  paintText(brush, rows, scale, {
+  paintMarks(brush, rows)
+  paintOutlines(brush, rows)
+  paintLabels(brush, rows, {
     start: scrollLeft / characterWidth,
     end: (scrollLeft + canvas.width / scale) / characterWidth,
   })
@@ -73,8 +60,8 @@ function paintAddresses(
   )
 }
 
-function paintMarks(brush: PaintContext, rows: readonly Row[], scale: number): void {
-  const { context, geometry, palette, x, y } = brush
+function paintMarks(brush: PaintContext, rows: readonly Row[]): void {
+  const { context, geometry, palette, scale, x, y } = brush
   let hatching: CanvasPattern | undefined
   const fillOf = ({ style }: Mark): string | CanvasPattern =>
     style === 'gap' || style === 'absent'
@@ -82,11 +69,11 @@ function paintMarks(brush: PaintContext, rows: readonly Row[], scale: number): v
       : palette.colourOf(style)
 
   rows.forEach(({ marks }, row) => {
-    for (const mark of marks) {
-      if (mark.folded !== undefined) paintFold(brush, row, mark.folded)
-      if (mark.style === 'unreadable' || mark.style === 'outlined' || mark.folded !== undefined) continue
-      context.fillStyle = fillOf(mark)
-      for (const column of COLUMNS) {
+    for (const column of COLUMNS) {
+      for (const mark of marks[column]) {
+        if (mark.folded !== undefined) paintFold(brush, row, mark.folded)
+        if (mark.style === 'unreadable' || mark.style === 'outlined' || mark.folded !== undefined) continue
+        context.fillStyle = fillOf(mark)
         const { left, width } = extentOf(geometry, column, mark.start, mark.end)
         if (mark.style.startsWith('dotted')) {
           const margin = column === 'hex' ? 0.5 : 0
@@ -110,14 +97,13 @@ function paintDots(context: CanvasRenderingContext2D, across: Range, rowBottom: 
 
 /** Draws one line around bytes that go on over several rows. */
 function paintOutlines(
-  { context, geometry, palette, x, y }: PaintContext,
+  { context, geometry, palette, scale, x, y }: PaintContext,
   rows: readonly Row[],
-  scale: number,
 ): void {
   const thickness = Math.max(1, Math.round(scale))
-  const outlined = rows.map(({ marks }) => marks.filter(({ style }) => style === 'outlined'))
   context.fillStyle = palette.colourOf('outlined')
   for (const column of COLUMNS) {
+    const outlined = rows.map(({ marks }) => marks[column].filter(({ style }) => style === 'outlined'))
     const extents = outlined.map((marks) =>
       marks.map(({ start, end }) => {
         const { left, width } = extentOf(geometry, column, start, end)
@@ -146,54 +132,6 @@ function paintFold(
   context.fillRect(0, y(row), context.canvas.width, y(row + 1) - y(row))
   context.fillStyle = palette.colourOf('dim')
   context.fillText(`··· ${formatCount(count, 'byte')} folded`, x(geometry.hexStart), y(row) + baseline)
-}
-
-/** `across` is the part of a row that is in view, in characters. */
-function paintText(
-  { context, geometry, metrics, palette, x, y, baseline }: PaintContext,
-  rows: readonly Row[],
-  scale: number,
-  across: Range,
-): void {
-  // Changing the colour is slow, so text is gathered by ink first.
-  const batches = new Map<ColourName, { text: string; left: number; row: number }[]>()
-  const add = (colour: ColourName, text: string, left: number, row: number): void => {
-    const batch = batches.get(colour) ?? []
-    if (batch.push({ text, left, row }) === 1) batches.set(colour, batch)
-  }
-  const [hex, text] = COLUMNS.map((column) => ({
-    start: indexAt(geometry, column, across.start),
-    end: indexAt(geometry, column, across.end) + 1,
-  }))
-  rows.forEach(({ values, marks }, row) => {
-    const colours = Array.from(values, (value) => palette.colours[value]!)
-    // A field's tint is faint, so its bytes keep their own colours.
-    for (const { start, end, style } of marks) {
-      if (style.startsWith('tint') || style === 'outlined') continue
-      const colour = style.startsWith('dotted') ? style : 'text'
-      for (let index = start; index < end; index++) if (values[index]! < NO_BYTE) colours[index] = colour
-    }
-    for (let index = hex!.start; index < hex!.end; index++) {
-      const first = index
-      let run = palette.hex[values[index]!]!
-      while ((index + 1) % BYTES_PER_GROUP > 0 && colours[index + 1] === colours[first])
-        run += ` ${palette.hex[values[++index]!]}`
-      add(colours[first]!, run, geometry.hexStart + hexOffset(first), row)
-    }
-    // One at a time, since a canvas cannot turn ligatures off.
-    for (let index = text!.start; index < text!.end; index++)
-      add(colours[index]!, palette.glyphs[values[index]!]!, geometry.textStart + index, row)
-  })
-
-  for (const [colour, batch] of batches) {
-    context.fillStyle = palette.colourOf(colour)
-    for (const item of batch) {
-      // The bundled font stops at Latin-1, and a glyph from another may be wider than its cell.
-      if (item.text > '\xff')
-        context.fillText(item.text, x(item.left), y(item.row) + baseline, metrics.characterWidth * scale)
-      else context.fillText(item.text, x(item.left), y(item.row) + baseline)
-    }
-  }
 }
 
 function hatch(context: CanvasRenderingContext2D, palette: Palette, scale: number): CanvasPattern {

@@ -19,10 +19,14 @@ export function cursorOf({ anchor, head }: Selection): number {
   return head > anchor ? head - 1 : head
 }
 
-/** Extends a selection as the pointer does: from the byte where it began through `cell`, both included. */
-export function extendedTo({ anchor, head }: Selection, cell: Range): Selection {
-  const origin = head < anchor ? anchor - 1 : anchor
-  return cell.start >= origin ? { anchor: origin, head: cell.end } : { anchor: origin + 1, head: cell.start }
+/** Selects as the pointer does: from the bytes where it began through those that it is on, both included. */
+export function selectionBetween(from: Range, to: Range): Selection {
+  return to.start >= from.start ? { anchor: from.start, head: to.end } : { anchor: from.end, head: to.start }
+}
+
+/** The byte where a selection began. */
+export function originOf({ anchor, head }: Selection): number {
+  return head < anchor ? anchor - 1 : anchor
 }
 
 export function clampSelection({ anchor, head }: Selection, size: number): Selection {

@@ -1,15 +1,26 @@
 import { create } from 'zustand'
 import { persist } from 'zustand/middleware'
+import type { Grouping } from '#shared/values/words'
 import { ExtensionPoint } from '../extensions/extension-point'
 import { inSessionStorage } from '../store/session-storage'
+import { useWorkspace } from '../store/workspace'
 import { type Focus, useViews, type View, viewOf } from './view'
+
+export interface TypedWord {
+  readonly offset: number
+  readonly grouping: Grouping
+  /** Hex digits and bits are written as they are typed. A decimal or a float is only a draft until Enter. */
+  readonly typed: string
+}
 
 /** Keys typed one after another, which are one undo step. It ends when the cursor is moved, or a command is run. */
 export interface TypingRun {
   readonly tab: number
   readonly view: Pick<View, 'selections' | 'side' | 'column'>
-  /** The first digit of a byte has been typed, and the cursor waits on it for the second. */
-  readonly isHalfway: boolean
+  /** Whether it has changed the document yet. */
+  readonly hasEdited: boolean
+  /** The word that the cursor waits on, until the rest of it is typed. */
+  readonly word?: TypedWord | undefined
 }
 
 interface Typing {
@@ -20,6 +31,12 @@ interface Typing {
 export const useTyping = create<Typing>()(
   persist((): Typing => ({ isInsert: false, run: undefined }), inSessionStorage('typing', ['isInsert'])),
 )
+
+/** A page that has only reloaded keeps the mode that it had. */
+export function startInDefaultMode(): void {
+  if (sessionStorage.getItem('typing') === null)
+    useTyping.setState({ isInsert: useWorkspace.getState().settings.startsInserting })
+}
 
 interface TypingHandler {
   typeText(focus: Focus, text: string): Promise<void>

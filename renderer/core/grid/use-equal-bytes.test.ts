@@ -17,6 +17,9 @@ test.each([
   ['xab', [{ start: 102, end: 104 }], [[101, 105]]],
   ['xab', [{ start: 102, end: 104, folded: 50 }], []],
 ])('“ab” is marked in %s, with the gaps %j', (text, gaps, expected) => {
-  const cells = layOut({ start: 100, end: 110 }, { offset: 0, bytes: Buffer.from(text), gaps, marks: [] })
+  const cells = layOut(
+    { start: 100, end: 110 },
+    { offset: 0, bytes: Buffer.from(text), gaps, marks: [], glyphs: '' },
+  )
   expect(marksOfEqualBytes(cells, Buffer.from('ab')).map(({ start, end }) => [start, end])).toEqual(expected)
 })

@@ -4,14 +4,14 @@ import { lengthOf, rangeAt } from '#shared/range'
 import { api } from '../bridge/connection'
 import { useLatestResult } from '../ui/use-latest-result'
 import { type Cells, type Mark, NO_BYTE } from './cells'
-import { focusIn, useView } from './view'
+import { focusIn, type ShownView } from './view'
 
 /** A longer selection is seldom repeated on one screen, and is not looked for. */
 const MAX_SELECTED_BYTES = 256
 
 /** Marks the bytes that equal the selection of the tab's active pane, wherever they are in a window of cells. */
-export function useEqualBytes(tab: TabState, cells: Cells): readonly Mark[] {
-  const { pane, range, document } = focusIn(tab, useView(tab.id))
+export function useEqualBytes(tab: TabState, view: ShownView, cells: Cells): readonly Mark[] {
+  const { pane, range, document } = focusIn(tab, view)
   const { start, end } = lengthOf(range) <= MAX_SELECTED_BYTES && lengthOf(range) > 0 ? range : rangeAt(0, 0)
   const { tab: id, side } = pane
   const key = `${side} ${start} ${end} ${document.version}`

@@ -1,14 +1,17 @@
-import { type PointerEvent, useEffect, useEffectEvent, useRef, useState } from 'react'
+import { type MouseEvent, type PointerEvent, useEffect, useEffectEvent, useRef, useState } from 'react'
 import type { Pane } from '#shared/protocol/pane'
 import type { Column } from '#shared/protocol/view-position'
 import { clamp, contains, type Range, rangeAt } from '#shared/range'
-import { type Cells, type Mark, offsetsOfCell } from './cells'
+import { type Cells, type Mark, marksOfRange, offsetsOfCell } from './cells'
 import type { HoveredCell } from './CellTooltip'
+import { doubleClickHandlers } from './double-click'
+import { enqueueOnFocus } from './focus-actions'
 import { columnAt, type Geometry, indexAt, isOnAddress } from './geometry'
 import type { FontMetrics } from './metrics'
 import { scrollByRows } from './navigation'
-import { cursorAt, extendedTo } from './selection'
-import { changeView, type Focus, focusIn, setSelection } from './view'
+import { cursorAt, originOf, selectionBetween } from './selection'
+import { offsetsOfSpan, type SpanReaders } from './spans'
+import { changeView, type Focus, setSelection } from './view'
 import type { Frame } from './viewport'
 
 const EDGE_SCROLL_MS = 30
@@ -24,8 +27,10 @@ interface Drag {
   readonly element: HTMLElement
   readonly from: Point
   readonly column: Column
+  /** The bytes that the selection began with. */
+  readonly origin: Range
   /** A drag that starts on an address selects whole rows. */
-  readonly firstRow: Range | undefined
+  readonly isByRows: boolean
 }
 
 /** Is told of a plain click: the byte that it was on, and the marks there. */
@@ -35,6 +40,7 @@ interface PointerTarget {
   readonly focus: Focus
   readonly frame: Frame
   readonly cells: Cells
+  readonly spans: SpanReaders
   readonly geometry: Geometry
   readonly metrics: FontMetrics
   readonly onCellClick: CellClickHandler | undefined
@@ -46,6 +52,7 @@ interface Handlers {
   readonly onPointerDown: (event: PointerEvent<HTMLElement>) => void
   readonly onPointerMove: (event: PointerEvent<HTMLElement>) => void
   readonly onPointerUp: (event: PointerEvent<HTMLElement>) => void
+  readonly onDoubleClick: (event: MouseEvent<HTMLElement>) => void
   readonly onPointerLeave: () => void
   readonly onLostPointerCapture: () => void
 }
@@ -55,6 +62,7 @@ export function usePointer({
   focus,
   frame,
   cells,
+  spans,
   geometry,
   metrics,
   onCellClick,
@@ -76,31 +84,28 @@ export function usePointer({
     return (frame.top + clamp(row, 0, frame.rows)) * frame.columns + indexAt(geometry, column, x)
   }
   const offsetsAt = (element: HTMLElement, point: Point, column: Column): Range =>
-    offsetsOfCell(cells, cellAt(element, point, column))
+    offsetsOfSpan(cells, spans[column](cellAt(element, point, column)))
   const rowAt = (element: HTMLElement, point: Point): Range => {
     const first = (frame.top + clamp(positionOf(element, point).row, 0, frame.rows)) * frame.columns
-    return {
-      start: offsetsOfCell(cells, first).start,
-      end: offsetsOfCell(cells, first + frame.columns - 1).end,
-    }
+    return offsetsOfSpan(cells, rangeAt(first, frame.columns))
   }
-
-  const extend = (element: HTMLElement, point: Point, column: Column): void => {
-    const { selection } = focusIn(frame.tab, undefined, pane.side)
-    setSelection(pane, extendedTo(selection, offsetsAt(element, point, column)))
+  /** The addresses stay where they are while the bytes scroll sideways. */
+  const isOnAddresses = (element: HTMLElement, { clientX }: Point): boolean =>
+    isOnAddress(
+      geometry,
+      (clientX - element.parentElement!.getBoundingClientRect().left) / metrics.characterWidth,
+    )
+  /** The word or the character that the selection began with, or just its byte if that is out of view. */
+  const originIn = (column: Column): Range => {
+    const byte = rangeAt(originOf(focus.selection), 1)
+    const [mark] = marksOfRange(cells, { ...byte, style: 'selected' })
+    return mark ? offsetsOfSpan(cells, spans[column](mark.start)) : byte
   }
-
-  /** Selects whole rows, from one to the row of the pointer. */
-  const selectRows = (from: Range, element: HTMLElement, point: Point): void => {
-    const to = rowAt(element, point)
+  const dragTo = ({ element, column, origin, isByRows }: Drag, point: Point): void =>
     setSelection(
       pane,
-      to.start >= from.start ? { anchor: from.start, head: to.end } : { anchor: from.end, head: to.start },
+      selectionBetween(origin, isByRows ? rowAt(element, point) : offsetsAt(element, point, column)),
     )
-  }
-
-  const dragTo = ({ element, column, firstRow }: Drag, point: Point): void =>
-    firstRow ? selectRows(firstRow, element, point) : extend(element, point, column)
 
   const scrollAtEdges = useEffectEvent(() => {
     if (!drag || !pointer.current) return
@@ -122,26 +127,34 @@ export function usePointer({
     onPointerDown(event): void {
       const element = event.currentTarget
       const column = columnAt(geometry, positionOf(element, event).x)
-      const { start } = offsetsAt(element, event, column)
+      const clicked = offsetsAt(element, event, column)
       changeView(pane.tab, { side: pane.side, column })
       // The context menu acts on the selection that it was opened over.
-      if (event.button !== 0 && contains(focus.range, start)) return
-      // The addresses stay where they are while the bytes scroll sideways.
-      const fromLeft =
-        (event.clientX - element.parentElement!.getBoundingClientRect().left) / metrics.characterWidth
-      const clicked = isOnAddress(geometry, fromLeft) ? rowAt(element, event) : undefined
-      const firstRow = clicked && event.shiftKey ? rangeAt(focus.selection.anchor, 0) : clicked
-      if (firstRow) selectRows(firstRow, element, event)
-      else if (event.shiftKey) extend(element, event, column)
-      else setSelection(pane, cursorAt(start))
+      if (event.button !== 0 && contains(focus.range, clicked.start)) return
+      const isByRows = isOnAddresses(element, event)
+      const extended = isByRows ? rangeAt(focus.selection.anchor, 0) : originIn(column)
+      const origin = event.shiftKey ? extended : isByRows ? rowAt(element, event) : clicked
+      const started = {
+        element,
+        column,
+        origin,
+        isByRows,
+        from: { clientX: event.clientX, clientY: event.clientY },
+      }
+      if (isByRows || event.shiftKey) dragTo(started, event)
+      else setSelection(pane, cursorAt(clicked.start))
       if (event.button !== 0) return
       element.setPointerCapture(event.pointerId)
       pointer.current = undefined
-      setDrag({ element, column, firstRow, from: { clientX: event.clientX, clientY: event.clientY } })
+      setDrag(started)
     },
     onPointerMove({ clientX, clientY, currentTarget }): void {
       const column = columnAt(geometry, positionOf(currentTarget, { clientX, clientY }).x)
-      onHover(drag ? undefined : { cell: cellAt(currentTarget, { clientX, clientY }, column), column })
+      const cell = cellAt(currentTarget, { clientX, clientY }, column)
+      onHover(drag ? undefined : { cell, column })
+      // A long entry of a table is squeezed into its cells, so it is spelled out here.
+      const { text } = spans.text(cell)
+      currentTarget.title = column === 'text' && text.length > 2 ? text : ''
       if (
         !drag ||
         (!pointer.current &&
@@ -152,10 +165,14 @@ export function usePointer({
       dragTo(drag, pointer.current)
     },
     onPointerUp(event): void {
-      if (!drag || drag.firstRow || pointer.current || event.shiftKey || event.altKey) return
+      if (!drag || drag.isByRows || pointer.current || event.shiftKey || event.altKey) return
       const cell = cellAt(drag.element, event, drag.column)
       const marks = cells.marks.filter((mark) => contains(mark, cell))
       onCellClick?.(pane, offsetsOfCell(cells, cell).start, marks)
+    },
+    onDoubleClick(event): void {
+      if (event.shiftKey || isOnAddresses(event.currentTarget, event)) return
+      for (const handle of doubleClickHandlers.items) enqueueOnFocus(handle)
     },
     onPointerLeave: () => onHover(undefined),
     onLostPointerCapture: () => setDrag(undefined),

@@ -24,12 +24,17 @@ export function syncViewPositions(): void {
     for (const { id } of useWorkspace.getState().tabs) {
       if (views[id] === reported[id]) continue
       known.add(id)
-      void api.storeViewPosition({ tab: id, position: positionIn(id) })
+      reportPosition(id)
     }
     reported = views
   }
   setInterval(report, REPORT_MS)
   addEventListener('pagehide', report)
+}
+
+/** Positions are reported a few times a second. Call this where the latest one matters. */
+export function reportPosition(tab: number): void {
+  void api.storeViewPosition({ tab, position: { ...positionIn(tab), otherView: viewOf(tab).otherView } })
 }
 
 export function toggleFollowing(focus: Focus): Promise<void> | undefined {

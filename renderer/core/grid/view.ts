@@ -2,12 +2,12 @@ import { useMemo } from 'react'
 import { create } from 'zustand'
 import { otherSide, type Pane, type Side } from '#shared/protocol/pane'
 import type { DocumentState, TabState } from '#shared/protocol/state'
-import type { Column, Selection, ViewPosition } from '#shared/protocol/view-position'
+import type { Column, Selection, TabPosition, ViewPosition } from '#shared/protocol/view-position'
 import { lengthOf, type Range, rangeAt } from '#shared/range'
 import { activeTabOf, useWorkspace } from '../store/workspace'
 import { clampSelection, cursorAt, rangeOf } from './selection'
 
-export interface View extends ViewPosition {
+export interface View extends TabPosition {
   /** Go to the end whenever the file grows. */
   readonly isFollowing: boolean
   /** The cursor can stand in a gap, which has no offset. It stays there until the layout or a selection changes. */
@@ -19,6 +19,9 @@ export interface View extends ViewPosition {
   readonly back: readonly ViewPosition[]
   readonly forward: readonly ViewPosition[]
 }
+
+/** What it takes to draw a view. The other view of a split tab has no more than this. */
+export type ShownView = ViewPosition & Pick<View, 'gap'>
 
 const START: View = {
   top: 0,
@@ -68,7 +71,7 @@ export interface Focus {
   readonly column: Column
 }
 
-export function focusIn(tab: TabState, view: View = viewOf(tab.id), side: Side = view.side): Focus {
+export function focusIn(tab: TabState, view: ShownView = viewOf(tab.id), side: Side = view.side): Focus {
   const document = tab.documents[side] ?? tab.documents[0]
   // The document may have been shortened in another tab.
   const selection = clampSelection(view.selections[side], document.size)
@@ -91,8 +94,9 @@ export function focusIn(tab: TabState, view: View = viewOf(tab.id), side: Side =
 /**
  * The result's `pane` is the same object for as long as it names the same pane, so it can be a dependency of a hook.
  */
-export function useFocus(tab: TabState, side?: Side): Focus {
-  const focus = focusIn(tab, useView(tab.id), side)
+export function useFocus(tab: TabState, side?: Side, view?: ShownView): Focus {
+  const current = useView(tab.id)
+  const focus = focusIn(tab, view ?? current, side)
   const { tab: id, side: own } = focus.pane
   return { ...focus, pane: useMemo(() => ({ tab: id, side: own }), [id, own]) }
 }

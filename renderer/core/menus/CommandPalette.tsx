@@ -4,7 +4,7 @@ import { Check } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { type Command, commandsIn, isEnabled } from '../commands/command'
 import { useCommandContext } from '../commands/context'
-import { runCommand, shortcutOf } from '../commands/dispatch'
+import { runCommand, shortcutsOf } from '../commands/dispatch'
 import { menuBar } from '../commands/menu-bar'
 import { Sheet, showSheet } from '../ui/Sheet'
 
@@ -36,7 +36,7 @@ export function CommandPalette({ opener }: { readonly opener: Command }): ReactN
               >
                 <span className="ellipsis">{fullTitle}</span>
                 {checked?.(context) && <Check className="dim" />}
-                <kbd>{shortcutOf(command)}</kbd>
+                <kbd>{shortcutsOf(command)[0]}</kbd>
               </Box.Item>
             )
           })}

@@ -83,7 +83,10 @@ function recentFiles(): MenuGroup[] {
   const files = useWorkspace.getState().recent.map((path): Command => ({
     title: path,
     fullTitle: `Open Recent: ${path}`,
+    isTransient: true,
     run: () => void api.openRecent({ path }),
   }))
-  return files.length > 0 ? [files, [{ title: 'Clear Recent', run: () => api.clearRecent() }]] : []
+  return files.length > 0
+    ? [files, [{ title: 'Clear Recent', isTransient: true, run: () => api.clearRecent() }]]
+    : []
 }

@@ -1,6 +1,7 @@
 import type { MenuOutline } from '#shared/protocol/menus'
 import { api, bridge, onPageEvent } from '../bridge/connection'
-import { isEnabled, keysOf, type MenuItem } from '../commands/command'
+import { boundKeysOf } from '../commands/bindings'
+import { isEnabled, type MenuItem } from '../commands/command'
 import { type CommandContext, useCommandContext } from '../commands/context'
 import { runCommand } from '../commands/dispatch'
 import { menuBar } from '../commands/menu-bar'
@@ -26,7 +27,7 @@ export function syncNativeMenu(): void {
 function outlineOf(item: MenuItem, context: CommandContext): MenuOutline {
   const { title } = item
   if ('run' in item) {
-    const [shortcut] = keysOf(item, bridge)
+    const [shortcut] = boundKeysOf(item, context.workspace.settings.shortcuts, bridge)
     return { title, isEnabled: isEnabled(item, context), shortcut, isChecked: item.checked?.(context) }
   }
   const groups = item.groups().map((group) => group.map((child) => outlineOf(child, context)))

@@ -5,6 +5,8 @@ import type { Command, Commands, Condition, Menu, MenuItem } from '../commands/c
 import { fileMenu, goMenu } from '../commands/menu-bar'
 import { ExtensionPoint } from '../extensions/extension-point'
 import { onFocus } from '../grid/focus-actions'
+import { useViews } from '../grid/view'
+import { reportPosition } from '../grid/view-positions'
 import { useWorkspace } from '../store/workspace'
 
 /** What a right click on a tab offers. That tab is activated first, so these are commands like any other. */
@@ -19,7 +21,7 @@ const tabCommands = {
     keys: ['Mod+W'],
     browserKeys: ['Spare+W'],
     when: inTab,
-    run: startOnFocus(({ tab }) => api.closeTab({ tab: tab.id })),
+    run: onFocus(({ tab }) => closeTab(tab.id)),
   },
   closeOthers: {
     title: 'Close Other Tabs',
@@ -85,11 +87,17 @@ export const tabListMenu: Menu = {
     const commands = useWorkspace.getState().tabs.map((tab, index): Command => ({
       title: `${index + 1}  ${titleOf(tab)}`,
       fullTitle: `Tab ${index + 1}: ${titleOf(tab)}`,
+      isTransient: true,
       checked: ({ workspace }) => workspace.activeTab === tab.id,
       run: () => api.activateTab({ tab: tab.id }),
     }))
     return commands.length > 0 ? [commands] : []
   },
+}
+
+export function closeTab(tab: number): void {
+  if (useViews.getState()[tab]) reportPosition(tab)
+  void api.closeTab({ tab })
 }
 
 export function registerTabCommands(): void {

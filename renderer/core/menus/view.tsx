@@ -1,5 +1,4 @@
 import { FONT_SIZES } from '#shared/protocol/settings'
-import { CHARSETS, charsets } from '#shared/text/charset'
 import { api } from '../bridge/connection'
 import { inTab, openSheet, settingMenu } from '../commands/builders'
 import type { Command, Commands } from '../commands/command'
@@ -36,12 +35,6 @@ export const columnsMenu = settingMenu('Columns', 'columns', [['fit', 'Fit to Wi
   run: openSheet(async () => (await import('./ColumnsSheet')).ColumnsSheet),
 })
 
-export const charsetMenu = settingMenu(
-  'Text',
-  'charset',
-  CHARSETS.map((name) => [name, charsets[name].title]),
-)
-
 const radixMenu = settingMenu('Addresses', 'radix', [
   [16, 'Hex'],
   [10, 'Decimal'],
@@ -66,7 +59,7 @@ const zoomCommands: readonly Command[] = [
 export function registerViewCommands(): void {
   viewMenu.add([showPalette], { group: 10 })
   viewMenu.add(Object.values(sidebarCommands), { group: 20 })
-  viewMenu.add([columnsMenu, radixMenu, charsetMenu], { group: 40 })
+  viewMenu.add([columnsMenu, radixMenu], { group: 40 })
   viewMenu.add([themeMenu], { group: 40, order: 100 })
   viewMenu.add(zoomCommands, { group: 50 })
 }

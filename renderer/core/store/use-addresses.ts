@@ -4,6 +4,9 @@ import { useSettings } from './workspace'
 
 /** Gives a function that formats a document's offsets as its address column does. */
 export function useAddresses({ base }: DocumentState): (offset: number) => string {
-  const { radix } = useSettings()
-  return (offset) => formatOffset(base + offset, radix)
+  const { radix, isUpperCase } = useSettings()
+  return (offset) => {
+    const address = formatOffset(base + offset, radix)
+    return isUpperCase ? address : address.toLowerCase()
+  }
 }

@@ -1,29 +1,34 @@
-import { File, FileOutput, FolderOpen, Locate, PanelRight, Save } from 'lucide-react'
+import { File, FileOutput, FolderOpen, Locate, PanelRight, Rows2, Save } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { titleOf } from '#shared/protocol/names'
 import type { TabState } from '#shared/protocol/state'
-import { charsets } from '#shared/text/charset'
 import { formatCount, formatNumber, formatOffset, formatSize } from '#shared/text/format'
 import { CommandButton } from '../commands/CommandButton'
 import { CommandButtons } from '../commands/CommandButtons'
 import { CommandDropdown } from '../commands/CommandDropdown'
 import { ContextMenu } from '../commands/ContextMenu'
 import { Slot } from '../extensions/Slot'
-import { GridPanes } from '../grid/GridPanes'
 import { cursorOf } from '../grid/selection'
+import { TabGrid } from '../grid/TabGrid'
 import { focusIn, useView } from '../grid/view'
 import { useViewport } from '../grid/viewport'
+import { splitCommands } from '../menus/display'
 import { fileCommands } from '../menus/file'
 import { goCommands } from '../menus/go'
-import { charsetMenu, columnsMenu, sidebarCommands } from '../menus/view'
+import { columnsMenu, sidebarCommands } from '../menus/view'
 import { WithSidebar } from '../sidebar/Sidebar'
 import { useSettings } from '../store/workspace'
 import { Banners } from './Banners'
+import { DisplayDropdowns } from './DisplayDropdowns'
 import { fileSummaries, fileToolbar, tabViews, welcomeButtons } from './extension-points'
 import { SelectionStatus, StatusBar } from './StatusBar'
 
 export function registerFileView(): void {
   const { open, save, extract } = fileCommands
-  tabViews.add([{ kind: 'file', Icon: File, View: FileView }])
+  tabViews.add([
+    { kind: 'file', Icon: File, View: FileView },
+    { kind: 'unloaded', Icon: File, View: UnloadedView },
+  ])
   fileToolbar.add(
     [
       { command: open, icon: FolderOpen },
@@ -37,7 +42,7 @@ export function registerFileView(): void {
 }
 
 function FileView({ tab }: { readonly tab: TabState }): ReactNode {
-  const [{ size }] = tab.documents
+  const [{ size, grouping }] = tab.documents
   const summary = (
     <>
       <Slot point={fileSummaries} props={{ tab }} />
@@ -46,11 +51,11 @@ function FileView({ tab }: { readonly tab: TabState }): ReactNode {
   )
   return (
     <>
-      <FileToolbar />
+      <FileToolbar hasWords={grouping.size > 1} />
       <Banners tab={tab} />
       <WithSidebar tab={tab}>
         <ContextMenu tab={tab}>
-          <GridPanes tab={tab} hasHeader coloursByClass />
+          <TabGrid tab={tab} hasHeader coloursByClass />
         </ContextMenu>
       </WithSidebar>
       <StatusBar summary={summary}>
@@ -61,15 +66,30 @@ function FileView({ tab }: { readonly tab: TabState }): ReactNode {
   )
 }
 
-function FileToolbar(): ReactNode {
+/** Shows for as long as a restored tab takes to open its files. */
+function UnloadedView({ tab }: { readonly tab: TabState }): ReactNode {
+  return (
+    <>
+      <p className="welcome dim" role="status">
+        Opening {titleOf(tab)}…
+      </p>
+      <StatusBar />
+    </>
+  )
+}
+
+function FileToolbar({ hasWords }: { readonly hasWords: boolean }): ReactNode {
   const columns = useViewport((viewport) => viewport.columns)
-  const { charset } = useSettings()
   return (
     <div className="toolbar" role="toolbar" aria-label="File">
       <CommandButtons point={fileToolbar} />
       <div className="spacer" />
-      <CommandDropdown label={formatCount(columns, 'column')} menu={columnsMenu} />
-      <CommandDropdown label={charsets[charset].title} menu={charsetMenu} />
+      <CommandDropdown
+        label={hasWords ? `${formatCount(columns, 'byte')} a row` : formatCount(columns, 'column')}
+        menu={columnsMenu}
+      />
+      <DisplayDropdowns />
+      <CommandButton command={splitCommands.toggle} icon={Rows2} />
       <CommandButton command={sidebarCommands.toggle} icon={PanelRight} />
     </div>
   )
@@ -79,7 +99,8 @@ function CursorStatus({ tab }: { readonly tab: TabState }): ReactNode {
   const offset = tab.documents[0].base + cursorOf(focusIn(tab, useView(tab.id)).selection)
   return (
     <span className="mono">
-      {formatOffset(offset)} <span className="dim">{formatNumber(offset)}</span>
+      {useSettings().isUpperCase ? formatOffset(offset) : formatOffset(offset).toLowerCase()}{' '}
+      <span className="dim">{formatNumber(offset)}</span>
     </span>
   )
 }

@@ -21,15 +21,18 @@ interface Props {
   readonly children?: ReactNode
   /** At the right: what the tab holds. */
   readonly summary?: ReactNode
+  /** Controls that the tab has no room for above its bytes. */
+  readonly controls?: ReactNode
 }
 
-export function StatusBar({ children, summary }: Props): ReactNode {
+export function StatusBar({ children, summary, controls }: Props): ReactNode {
   return (
     <footer className="status-bar">
       {children}
       <div className="spacer" />
       <Jobs />
       {summary && <span className="ellipsis">{summary}</span>}
+      {controls}
       <Modes />
     </footer>
   )

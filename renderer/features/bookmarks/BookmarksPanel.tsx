@@ -10,7 +10,7 @@ import type { Pane } from '#shared/protocol/pane'
 import { lengthOf, type Range } from '#shared/range'
 import { formatSize } from '#shared/text/format'
 import { CommandButton } from '../../core/commands/CommandButton'
-import { shortcutOf } from '../../core/commands/dispatch'
+import { shortcutsOf } from '../../core/commands/dispatch'
 import { goToRange } from '../../core/grid/navigation'
 import type { Focus } from '../../core/grid/view'
 import { focusField, focusPanelTab } from '../../core/sidebar/focus'
@@ -53,7 +53,10 @@ export function BookmarksPanel({ focus: { pane, document, range } }: { readonly 
         </div>
       </div>
       {all?.length === 0 && (
-        <p className="hint">Select some bytes, and press {shortcutOf(bookmarkCommands.add)} to mark them.</p>
+        <p className="hint">
+          Select some bytes, and press {shortcutsOf(bookmarkCommands.add)[0] ?? bookmarkCommands.add.title} to
+          mark them.
+        </p>
       )}
       {all && all.length > 0 && (
         <RowList<Bookmark>

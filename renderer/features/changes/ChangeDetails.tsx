@@ -6,7 +6,7 @@ import { otherSide, SIDES } from '#shared/protocol/pane'
 import { submenu } from '../../core/commands/builders'
 import type { Command } from '../../core/commands/command'
 import { CommandDropdown } from '../../core/commands/CommandDropdown'
-import { shortcutOf } from '../../core/commands/dispatch'
+import { shortcutsOf } from '../../core/commands/dispatch'
 import { goToRange } from '../../core/grid/navigation'
 import { Segmented } from '../../core/ui/Segmented'
 import { useLatestResult } from '../../core/ui/use-latest-result'
@@ -43,7 +43,7 @@ export function ChangeDetails({ tab: { id: tab }, revision, change }: Props): Re
     return (
       <p className="verdict dim">
         {change === undefined &&
-          `Pick a change, or press ${shortcutOf(stepCommands.next)}, to see both sides of it.`}
+          `Pick a change, or press ${shortcutsOf(stepCommands.next)[0] ?? stepCommands.next.title}, to see both sides of it.`}
       </p>
     )
 

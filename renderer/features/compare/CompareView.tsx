@@ -8,11 +8,12 @@ import { formatCount } from '#shared/text/format'
 import { CommandButton } from '../../core/commands/CommandButton'
 import { ContextMenu } from '../../core/commands/ContextMenu'
 import { Slot } from '../../core/extensions/Slot'
-import { GridPanes } from '../../core/grid/GridPanes'
+import { TabGrid } from '../../core/grid/TabGrid'
 import { useView } from '../../core/grid/view'
 import { useViewport } from '../../core/grid/viewport'
 import { WithSidebar } from '../../core/sidebar/Sidebar'
 import { Banners } from '../../core/tab-view/Banners'
+import { DisplayDropdowns } from '../../core/tab-view/DisplayDropdowns'
 import { SelectionStatus, StatusBar } from '../../core/tab-view/StatusBar'
 import { onCellClick } from './actions'
 import { AddressBanner, summaryOf } from './AddressBanner'
@@ -41,6 +42,7 @@ export function CompareView({ tab }: { readonly tab: ComparisonTabState }): Reac
     <>
       <Comparison tab={tab} side={side} current={current} />
       <StatusBar
+        controls={<DisplayDropdowns />}
         summary={
           tab.status === 'ready' && (
             <>
@@ -82,7 +84,7 @@ const Comparison = memo(function Comparison({ tab, side, current }: Props): Reac
           <Panel minSize={120} className="column">
             <PaneTitles tab={tab} activeSide={side} />
             <ContextMenu tab={tab}>
-              <GridPanes
+              <TabGrid
                 tab={tab}
                 hasHeader={hasHeader}
                 outlined={current?.ranges}

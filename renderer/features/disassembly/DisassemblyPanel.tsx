@@ -18,7 +18,7 @@ export function DisassemblyPanel({ focus }: { readonly focus: Focus }): ReactNod
   const choose = (changes: Choice): void => useChoices.setState({ [document.id]: { ...choice, ...changes } })
   const { architecture, baseText = '' } = choice ?? {}
   const parsedBase = parseField(baseText, (text) => parsePosition(text, { size: 0, radix: 16 }))
-  const base = useDebounced(parsedBase.value)
+  const base = useDebounced(parsedBase.value) ?? document.base
   const version = useDebounced(document.version)
 
   const list = useCallback<ListInstructions>(
@@ -63,7 +63,7 @@ export function DisassemblyPanel({ focus }: { readonly focus: Focus }): ReactNod
         {about.format === undefined && architecture && !document.hasAddresses && (
           <Field
             label="Address of the first byte"
-            placeholder="0x0"
+            placeholder={formatOffset(document.base)}
             text={baseText}
             onChange={(text) => choose({ baseText: text })}
             parsed={parsedBase}

@@ -1,11 +1,12 @@
 import type { PasteMode } from '#shared/contracts/edit'
 import type { TextEdit } from '#shared/protocol/core-contract'
-import { lengthOf, type Range, rangeAt } from '#shared/range'
+import { lengthOf, type Range } from '#shared/range'
 import { api } from '../../core/bridge/connection'
 import { onFocus } from '../../core/grid/focus-actions'
 import { select, selectResult } from '../../core/grid/navigation'
 import { cursorAt, selectionOf } from '../../core/grid/selection'
 import { useTyping } from '../../core/grid/typing'
+import { stepFrom, unitAt } from '../../core/grid/units'
 import { type Focus, focusIn, setSelection } from '../../core/grid/view'
 import { isInTextField } from '../../core/ui/focus'
 import { editApi } from './api'
@@ -15,11 +16,17 @@ async function moveAfter({ pane }: Focus, result: Promise<Range | undefined>): P
   if (range) await select(pane, cursorAt(range.end))
 }
 
-/** Removes the selection or, without one, the byte at the cursor (0) or before it (-1). */
+/** Removes the selection or, without one, the word or the character at the cursor (0) or before it (-1). */
 export async function remove(focus: Focus, neighbour: 0 | -1): Promise<void> {
-  const range = lengthOf(focus.range) > 0 ? focus.range : rangeAt(focus.range.start + neighbour, 1)
-  if (range.start >= 0 && range.end <= focus.document.size)
-    await moveAfter(focus, editApi.remove({ pane: focus.pane, range }))
+  const range = lengthOf(focus.range) > 0 ? focus.range : await rangeBeside(focus, neighbour)
+  if (lengthOf(range) > 0) await moveAfter(focus, editApi.remove({ pane: focus.pane, range }))
+}
+
+async function rangeBeside(focus: Focus, neighbour: 0 | -1): Promise<Range> {
+  const cursor = focus.column === 'hex' ? (await unitAt(focus, focus.range.start)).start : focus.range.start
+  return neighbour < 0
+    ? { start: await stepFrom(focus, cursor, -1), end: cursor }
+    : { start: cursor, end: await stepFrom(focus, cursor, 1) }
 }
 
 export function paste(

@@ -27,8 +27,8 @@ function fill({ range, pattern, length }: Fill): void {
 }
 
 function usePattern(): readonly [Uint8Array | undefined, ReactNode] {
-  const { source, field } = useBytesField({ label: 'Pattern', accepting: 'inline' }, '00')
-  return [source === undefined ? undefined : parseBytes(source), field]
+  const { source, codec, field } = useBytesField({ label: 'Pattern', accepting: 'inline' }, '00')
+  return [source === undefined ? undefined : parseBytes(source, codec), field]
 }
 
 function describeLength(length: number): string {

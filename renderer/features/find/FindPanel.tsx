@@ -7,6 +7,7 @@ import { lengthOf, type Range } from '#shared/range'
 import { CommandButton } from '../../core/commands/CommandButton'
 import { parseBytesInput } from '../../core/fields/bytes-input'
 import { BytesField } from '../../core/fields/BytesField'
+import { useInputCodec } from '../../core/fields/use-input-codec'
 import type { Focus } from '../../core/grid/view'
 import { describeCount, useRowOfSelection } from '../../core/sidebar/scans'
 import { useDocumentState } from '../../core/store/feature-state'
@@ -26,17 +27,20 @@ export function FindPanel({ focus }: { readonly focus: Focus }): ReactNode {
   const { pane, document, range } = focus
   const { pattern, replacement, ignoresCase, align, isReplacing } = useFindForm()
   const { scan, limit } = useDocumentState(findContract, document.id) ?? {}
-  const source = parseBytesInput(pattern, 'pattern').value?.source
+  const codec = useInputCodec()
+  const encodingVersion = document.encoding.version
+  const source = parseBytesInput(pattern, 'pattern', codec).value?.source
   const addressOf = useAddresses(document)
   const isLimited = limit !== undefined
-  const isCurrent = source !== undefined && scan?.query === queryKey({ pattern: source, ignoresCase, align })
+  const isCurrent =
+    source !== undefined && scan?.query === queryKey({ pattern: source, ignoresCase, align, encodingVersion })
   const isLive =
     source !== undefined && splitPrefix(source).kind !== 'file' && document.size <= MAX_LIVE_BYTES
   // While a pattern is being typed, the last one's hits stand in for a moment.
   const shown = isCurrent || isLive ? scan : undefined
   const change = (changes: Partial<FindForm>): unknown => useFindForm.setState(changes)
 
-  useDebouncedEffect([source, ignoresCase, align, isLimited, document.id].join(), () => {
+  useDebouncedEffect([source, ignoresCase, align, encodingVersion, isLimited, document.id].join(), () => {
     if (isLive || isCurrent) void ensureSearch(focus)
     else if (scan?.status === 'done' || source === undefined) void findApi.stopSearches()
   })
@@ -92,7 +96,8 @@ export function FindPanel({ focus }: { readonly focus: Focus }): ReactNode {
             />
             <ReplaceButtons
               disabled={
-                source === undefined || parseBytesInput(replacement, 'replacement').problem !== undefined
+                source === undefined ||
+                parseBytesInput(replacement, 'replacement', codec).problem !== undefined
               }
             />
           </div>
@@ -108,7 +113,7 @@ export function FindPanel({ focus }: { readonly focus: Focus }): ReactNode {
           </div>
         )}
       </div>
-      {shown && shown.count > 0 && <HitList focus={focus} scan={shown} current={current} />}
+      {shown && shown.count > 0 && <HitList focus={focus} scan={shown} current={current} codec={codec} />}
       {pattern.text === '' && pattern.kind === '' && (
         <p className="hint">
           Type hex, with ? for any digit, or pick another kind: text, a number, a regex or a file. A number

@@ -3,7 +3,9 @@ import { splitPrefix } from '#shared/bytes/parse'
 import type { Hit } from '#shared/contracts/find'
 import type { ScanState } from '#shared/protocol/state'
 import { lengthOf, type Range } from '#shared/range'
+import { type Codec, decodeBytes } from '#shared/text/encodings/codec'
 import { formatHex } from '#shared/text/format'
+import { NO_GLYPH } from '#shared/text/glyph'
 import { goToRange } from '../../core/grid/navigation'
 import type { Focus } from '../../core/grid/view'
 import { useAddresses } from '../../core/store/use-addresses'
@@ -16,29 +18,38 @@ interface ContextFormat {
   readonly lead: number
 }
 
-function asText(encoding: string, lead: number): ContextFormat {
-  const decoder = new TextDecoder(encoding)
-  return { show: (bytes) => decoder.decode(bytes).replace(/[\p{C}\ufffd]/gu, '·'), lead }
+function asText(decode: (bytes: Uint8Array) => string, lead: number): ContextFormat {
+  return { show: (bytes) => decode(bytes).replace(/[\p{C}\ufffd]/gu, NO_GLYPH), lead }
+}
+
+function inEncoding(name: string, lead: number): ContextFormat {
+  const decoder = new TextDecoder(name)
+  return asText((bytes) => decoder.decode(bytes), lead)
 }
 
 const AS_HEX: ContextFormat = { show: (bytes) => formatHex(bytes), lead: 2 }
 const CONTEXT_FORMATS: Partial<Record<string, ContextFormat>> = {
-  text: asText('utf-8', 8),
-  regex: asText('utf-8', 8),
-  latin1: asText('latin1', 8),
-  utf16le: asText('utf-16le', 16),
-  utf16be: asText('utf-16be', 16),
+  regex: inEncoding('utf-8', 8),
+  latin1: inEncoding('latin1', 8),
+  utf16le: inEncoding('utf-16le', 16),
+  utf16be: inEncoding('utf-16be', 16),
 }
 
 interface Props {
   readonly focus: Focus
   readonly scan: ScanState
+  /** What `text:` is read in. */
+  readonly codec: Codec
   readonly current: number | undefined
 }
 
-export function HitList({ focus: { pane, document }, scan, current }: Props): ReactNode {
+export function HitList({ focus: { pane, document }, scan, codec, current }: Props): ReactNode {
   const addressOf = useAddresses(document)
-  const format = CONTEXT_FORMATS[splitPrefix(scan.query).kind] ?? AS_HEX
+  const { kind } = splitPrefix(scan.query)
+  const format =
+    kind === 'text'
+      ? asText((bytes) => decodeBytes(codec, bytes), 8 * codec.unitBytes)
+      : (CONTEXT_FORMATS[kind] ?? AS_HEX)
   const read = useCallback(
     (rowRange: Range) => scan && findApi.readHits({ pane, rows: rowRange }),
     [pane, scan],
@@ -56,7 +67,7 @@ export function HitList({ focus: { pane, document }, scan, current }: Props): Re
         <>
           <span className="dim">{addressOf(range.start)}</span>
           <span className={format === AS_HEX ? 'context hex' : 'context'}>
-            <span>{format.show(before.subarray(-format.lead))}</span>
+            <span>{leadOf(before, format)}</span>
             <mark>{format.show(onward.subarray(0, lengthOf(range)))}</mark>
             <span>{format.show(onward.subarray(lengthOf(range)))}</span>
           </span>
@@ -64,4 +75,10 @@ export function HitList({ focus: { pane, document }, scan, current }: Props): Re
       )}
     </RowList>
   )
+}
+
+/** The bytes before a hit may start within a character. One byte fewer then reads better. */
+function leadOf(before: Uint8Array, { show, lead }: ContextFormat): string {
+  const [whole, shorter] = [show(before.subarray(-lead)), show(before.subarray(1 - lead))]
+  return whole.endsWith(NO_GLYPH) && !shorter.includes(NO_GLYPH) ? shorter : whole
 }

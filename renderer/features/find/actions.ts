@@ -31,9 +31,12 @@ function currentQuery(): Query | undefined {
 }
 
 /** Has the workspace search for what the panel says, unless it already is. Resolves to whether it now is. */
-export async function ensureSearch({ pane }: Focus): Promise<boolean> {
+export async function ensureSearch({ pane, document }: Focus): Promise<boolean> {
   const query = currentQuery()
-  return query !== undefined && (await findApi.search({ pane, query })) === true
+  return (
+    query !== undefined &&
+    (await findApi.search({ pane, query: { ...query, encodingVersion: document.encoding.version } })) === true
+  )
 }
 
 /** By tab. */

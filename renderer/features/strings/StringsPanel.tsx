@@ -1,12 +1,7 @@
 import './strings.css'
 import { type ReactNode, useCallback } from 'react'
 import { stringsContract } from '#shared/contracts/strings'
-import {
-  DEFAULT_MIN_STRING_LENGTH,
-  type Encoding,
-  type FoundString,
-  stringsQueryKey,
-} from '#shared/features/strings'
+import { DEFAULT_MIN_STRING_LENGTH, type FoundString, stringsQueryKey } from '#shared/features/strings'
 import type { Pane } from '#shared/protocol/pane'
 import type { Range } from '#shared/range'
 import { goToRange } from '../../core/grid/navigation'
@@ -21,7 +16,7 @@ import { useDebouncedEffect } from '../../core/ui/use-debounced'
 import { stringsApi } from './api'
 import { useStringsForm } from './store'
 
-const TAGS: Record<Encoding, string> = { ascii: '', utf8: 'UTF-8', utf16le: '16 LE', utf16be: '16 BE' }
+const TAGS: Partial<Record<string, string>> = { utf8: 'UTF-8', utf16le: '16 LE', utf16be: '16 BE' }
 
 export function StringsPanel({ focus }: { readonly focus: Focus }): ReactNode {
   const { pane, document } = focus

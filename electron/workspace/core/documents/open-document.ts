@@ -6,6 +6,7 @@ import { UserError } from '#shared/errors'
 import type { DocumentState } from '#shared/protocol/state'
 import { SerialQueue } from '#shared/serial-queue'
 import type { Backing } from './backing'
+import { Display } from './display'
 
 let lastId = 0
 
@@ -19,6 +20,7 @@ export class OpenDocument {
   readonly id = ++lastId
   readonly document: Document
   readonly backing: Backing
+  readonly display = new Display()
   /** Saves and reloads go through this, so that each finds the file as the one before left it. */
   readonly diskQueue = new SerialQueue()
   name: string
@@ -43,7 +45,7 @@ export class OpenDocument {
 
   /** The address of the first byte. */
   get base(): number {
-    return this.backing.addresses?.base ?? 0
+    return this.backing.addresses?.base ?? this.display.base
   }
 
   /** What to build the suggestion of a save dialog on. */
@@ -55,6 +57,7 @@ export class OpenDocument {
     const { content, version, isModified, history, keepsAddresses } = this.document
     return {
       ...this.backing.state,
+      ...this.display.state,
       id: this.id,
       version,
       name: this.name,

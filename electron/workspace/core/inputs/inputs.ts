@@ -7,7 +7,10 @@ import { isGarbled, ungarbled } from '#engine/core/file/garbled-names'
 import { openSource } from '#engine/core/file/open-source'
 import type { Source } from '#engine/core/file/source'
 import type { TaskContext } from '#engine/core/task/task-context'
+import { loadEncoding } from '#engine/core/text/load-encoding'
 import type { Pattern } from '#shared/bytes/pattern'
+import type { Codec } from '#shared/text/encodings/codec'
+import type { Encoding } from '#shared/text/encodings/encoding'
 import type { BaseServices } from '../services/base-services'
 
 /** Bytes that have no path on this machine, such as those of a file that was dropped on a browser. */
@@ -51,14 +54,19 @@ export class Inputs {
   }
 
   /** Reads a PATTERN that the user typed. */
-  loadPattern(text: string, ignoresCase = false): Promise<Pattern> {
-    return this.#withOpener((open) => loadPattern(text, ignoresCase, open))
+  loadPattern(text: string, codec: Codec, ignoresCase = false): Promise<Pattern> {
+    return this.#withOpener((open) => loadPattern(text, ignoresCase, open, codec))
+  }
+
+  /** Reads an encoding by its name, or from a .tbl file. */
+  loadEncoding(nameOrPath: string): Promise<Encoding> {
+    return this.#withOpener((open) => loadEncoding(nameOrPath, open))
   }
 
   /** Hands `run` the BYTES that the user typed, which stay readable until it has ended. */
-  withBytes<T>(text: string, run: (bytes: Slice) => Promise<T>): Promise<T> {
+  withBytes<T>(text: string, codec: Codec, run: (bytes: Slice) => Promise<T>): Promise<T> {
     return this.#withOpener(async (open) => {
-      const bytes = await loadBytes(text, open)
+      const bytes = await loadBytes(text, open, codec)
       await keepCopyIfSmall(bytes)
       return run(bytes)
     })

@@ -12,6 +12,7 @@ import { type Input, type Inputs, nameOfInput, withTrueNames } from '../inputs/i
 import { FileBacking } from '../saving/file-backing'
 import type { SaveServices } from '../saving/save'
 import type { Tabs } from '../tabs/tabs'
+import { UnloadedTab } from '../tabs/unloaded-tab'
 
 /** What the command line asks of a workspace. */
 export interface Launch {
@@ -30,18 +31,25 @@ export interface FileHandler {
 }
 
 /** Shows two files side by side, of which the first may be open already. */
-export type PairOpener = (inputs: readonly Input[], against?: OpenDocument) => Promise<void>
+export type PairOpener = (inputs: readonly Input[], options: PairOptions) => Promise<void>
+
+export interface PairOptions {
+  readonly against?: OpenDocument | undefined
+  readonly isLocked?: boolean
+}
 
 /** Makes documents, and shows them in tabs. */
 export class Opener {
   readonly #services: SaveServices
   readonly #inputs: Inputs
   readonly #handlers: FileHandler[] = []
-  #openPair: PairOpener = (inputs) => this.openFiles(inputs)
+  #openPair: PairOpener = (inputs, options) => this.openFiles(inputs, options)
+  readonly #loads = new WeakMap<UnloadedTab, Promise<void>>()
 
   constructor(services: SaveServices, inputs: Inputs) {
     this.#services = services
     this.#inputs = inputs
+    services.tabs.onActivate((tab) => tab instanceof UnloadedTab && void this.#load(tab))
   }
 
   registerFileHandler(handler: FileHandler): void {
@@ -73,7 +81,7 @@ export class Opener {
   }
 
   /** A file that cannot be opened is reported, and does not stop the rest. */
-  async openFiles(inputs: readonly Input[], { isLocked = false } = {}): Promise<void> {
+  async openFiles(inputs: readonly Input[], { isLocked = false }: PairOptions = {}): Promise<void> {
     const { tabs, messages } = this.#services
     const handlerOf = (input: Input): FileHandler | undefined =>
       this.#handlers.find(({ suffix }) => nameOfInput(input).endsWith(suffix))
@@ -97,38 +105,26 @@ export class Opener {
   }
 
   openLaunched({ paths, isComparison, isReadOnly }: Omit<Launch, 'isAlone'>): Promise<void> {
-    const { messages, tabs } = this.#services
-    if (!isComparison) return this.openFiles(paths, { isLocked: isReadOnly })
-    const opening =
-      isReadOnly && paths.length === 2
-        ? this.withDocuments(paths, (files) => showInTab(tabs, files, { isLocked: true }))
-        : this.#openPair(paths)
-    return opening.catch(messages.report)
+    const options = { isLocked: isReadOnly }
+    return isComparison
+      ? this.#openPair(paths, options).catch(this.#services.messages.report)
+      : this.openFiles(paths, options)
   }
 
   /** Opens the tab that was closed last, as it was and where it was. */
   async reopenClosedTab(): Promise<void> {
-    const { tabs, onChange } = this.#services
+    const { tabs } = this.#services
     const closed = tabs.closed.takeLatest()
     if (!closed) return
-    onChange()
-    await this.withDocuments(closed.paths, (files) => {
-      const [earlierTabs, earlierFiles] = [tabs.all.length, tabs.files]
-      files.forEach(
-        (file, side) => (file.isLocked ||= !earlierFiles.includes(file) && closed.areLocked[side]!),
-      )
-      const tab = tabs.show(...files)
-      if (tabs.all.length === earlierTabs) return
-      tabs.move(tab, closed.index)
-      if (closed.mode !== undefined) tab.restoreMode?.(closed.mode)
-      if (closed.position) tabs.viewPositions.set(tab.id, closed.position)
-    })
+    const tab = tabs.addUnloaded(closed, closed.index)
+    tabs.activate(tab)
+    await this.#load(tab)
   }
 
   async openDropped(inputs: readonly Input[], action: DropAction): Promise<void> {
     if (action.kind === 'open') return this.openFiles(inputs)
     const pane = inputs.length === 1 ? action.against : undefined
-    return this.#openPair(inputs, pane && this.#services.tabs.fileIn(pane))
+    return this.#openPair(inputs, { against: pane && this.#services.tabs.fileIn(pane) })
   }
 
   /** Finds or makes a document for each input. One that `show` does not put in a tab at once is closed again. */
@@ -150,7 +146,7 @@ export class Opener {
           this.createDocument(path.basename(where), source, {
             path: where,
             isReadOnly: !writable[index],
-            isLocked: !writable[index] || isWriteProtected(source),
+            isLocked: preferences.settings.opensLocked || !writable[index] || isWriteProtected(source),
           })
         known.push(file)
         preferences.addRecent(where)
@@ -163,10 +159,31 @@ export class Opener {
       }
     })
   }
+
+  /** A tab whose files cannot be opened says why, and closes. */
+  #load(tab: UnloadedTab): Promise<void> {
+    const { messages, tabs } = this.#services
+    const { paths, areLocked } = tab.description
+    const load =
+      this.#loads.get(tab) ??
+      this.withDocuments(paths, (files) => {
+        for (const [side, file] of files.entries())
+          if (areLocked[side] && !tabs.files.includes(file)) file.isLocked = true
+        tabs.fill(tab, files)
+      })
+        .catch(messages.report)
+        .then(() => tabs.close(tab))
+    this.#loads.set(tab, load)
+    return load
+  }
 }
 
 /** A file that is locked already stays so. */
-function showInTab(tabs: Tabs, files: readonly OpenDocument[], { isLocked }: { isLocked: boolean }): void {
+export function showInTab(
+  tabs: Tabs,
+  files: readonly OpenDocument[],
+  { isLocked = false }: PairOptions,
+): void {
   for (const file of files) file.isLocked ||= isLocked
   tabs.show(...files)
 }

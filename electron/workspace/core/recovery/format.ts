@@ -6,7 +6,7 @@ import path from 'node:path'
 import * as v from 'valibot'
 import { folderPath } from '#engine/core/file/app-folders'
 import { processTag } from '#engine/core/file/process-tag'
-import { viewPositionSchema, wholeNumber } from '#shared/protocol/schemas'
+import { tabPositionSchema, wholeNumber } from '#shared/protocol/schemas'
 
 export const VERSION = 1
 export const SESSION_FILE = 'session.json'
@@ -28,7 +28,7 @@ export const sessionSchema = v.object({
       documents: v.array(v.object({ id: wholeNumber, path: v.optional(v.string()) })),
       // A later release may have modes and places that this one lacks. The tab is restored without them.
       mode: v.fallback(v.optional(v.string()), undefined),
-      place: v.fallback(v.optional(viewPositionSchema), undefined),
+      place: v.fallback(v.optional(tabPositionSchema), undefined),
       isActive: v.boolean(),
     }),
   ),

@@ -95,7 +95,7 @@ export class Recovery {
     return {
       version: VERSION,
       tabs: all.map((tab) => ({
-        documents: tab.files.map(({ id, backing }) => ({ id, path: backing.state.path })),
+        documents: tab.state.documents.map((document) => ({ id: document.id, path: document.path })),
         mode: tab.mode,
         place: viewPositions.get(tab.id),
         isActive: tab === active,

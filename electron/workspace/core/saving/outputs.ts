@@ -39,7 +39,9 @@ export class Outputs {
     const { origin } = file.document
     const content = subslice(file.document.content, range)
     const { dir, name: stem } = path.parse(suggestedPath(file))
-    const suggestion = suggestedName ?? `${stem}-${formatOffset(range.start)}-${formatOffset(range.end)}.bin`
+    const suggestion =
+      suggestedName ??
+      `${stem}-${formatOffset(file.base + range.start)}-${formatOffset(file.base + range.end)}.bin`
 
     return withRetained([...sourcesOf(content), origin], async () => {
       const destination = await host.chooseDestination('Extract Selection', path.join(dir, suggestion))

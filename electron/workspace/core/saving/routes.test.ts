@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { disk } from '#engine/core/file/disk'
+import { HEX_BYTES } from '#shared/values/words'
 import { noise, spliced } from '#tests/bytes'
 import { pretendWindows } from '#tests/faults'
 import { startSession } from '#tests/session'
@@ -20,7 +21,14 @@ const EDITS = {
     await api.type({
       pane,
       range: at(7),
-      keystroke: { kind: 'high', digit: 0xa, isInsert: false, continues: false },
+      keystroke: {
+        kind: 'digit',
+        grouping: HEX_BYTES,
+        place: 0,
+        digit: 0xa,
+        isInsert: false,
+        continues: false,
+      },
     }),
     spliced(old, 7, 8, Buffer.of(0xa0 | (old[7] & 15)))
   ),
@@ -159,16 +167,16 @@ test('a run of typing is one step, and a byte is never half undone', async () =>
   const { api, open, shown, documentOf } = startSession()
   const pane = await open('file', 'abcd')
   const digits = [
-    [3, 'high', 4],
-    [3, 'low', 1],
-    [4, 'high', 4],
-    [4, 'low', 2],
+    [3, 0, 4],
+    [3, 1, 1],
+    [4, 0, 4],
+    [4, 1, 2],
   ]
-  for (const [index, [offset, kind, digit]] of digits.entries())
+  for (const [index, [offset, place, digit]] of digits.entries())
     await api.type({
       pane,
       range: at(offset),
-      keystroke: { kind, digit, isInsert: false, continues: index > 0 },
+      keystroke: { kind: 'digit', grouping: HEX_BYTES, place, digit, isInsert: false, continues: index > 0 },
     })
   expect(String(await shown(pane))).toBe('abcAB')
   api.undo({ pane })

@@ -64,7 +64,7 @@ test.each(['{"version":1,"sett', '', '{"version":99}'])('%j is set aside, with a
 
 test('a value that a later release stored costs nothing else, and is written back as it was', async () => {
   const later = JSON.parse(VERSION_1)
-  Object.assign(later.settings, { charset: 'shift-jis', wordSize: 4 })
+  Object.assign(later.settings, { charset: 'utf-32', wordSize: 4 })
   Object.assign(later, { window: 'full-screen', recent: [...later.recent, { folder: '/data' }], layout: {} })
   fs.writeFileSync(file, JSON.stringify(later))
   const { preferences, notices } = await started()

@@ -2,14 +2,9 @@ import path from 'node:path'
 import * as v from 'valibot'
 import { folderPath } from '#engine/core/file/app-folders'
 import { isInBounds } from '#engine/core/file/confinement'
-import { disk } from '#engine/core/file/disk'
-import { logAndContinue, logError } from '#engine/core/file/error-log'
-import { explainFailure, unlessMissing } from '#engine/core/file/errors'
-import { setAside, sweepTemporaries, writePrivately } from '#engine/core/file/private-files'
 import { DEFAULT_SETTINGS, type Settings, settingsSchema } from '#shared/protocol/settings'
-import { SerialQueue } from '#shared/serial-queue'
 import type { Messages } from './messages'
-import { parseJson } from './parse-json'
+import { StoredJson } from './stored-json'
 
 const VERSION = 1
 const MAX_RECENT_FILES = 12
@@ -27,46 +22,47 @@ const windowSchema = v.object({ width: v.number(), height: v.number(), isMaximiz
 type Stored = v.InferOutput<typeof fileSchema>
 export type WindowShape = v.InferOutput<typeof windowSchema>
 
-const DEFAULTS: Stored = { version: VERSION, settings: {}, recent: [] }
-
 /** What is remembered from one run to the next, in settings.json. */
 export class Preferences {
-  readonly #file = path.join(folderPath('config'), 'settings.json')
   readonly #messages: Messages
   readonly #onChange: () => void
-  #stored = DEFAULTS
-  readonly #writes = new SerialQueue()
+  readonly #file: StoredJson<Stored>
 
   constructor(messages: Messages, onChange: () => void) {
     this.#messages = messages
     this.#onChange = onChange
+    this.#file = new StoredJson<Stored>({
+      file: path.join(folderPath('config'), 'settings.json'),
+      noun: 'settings',
+      schema: fileSchema,
+      initial: { version: VERSION, settings: {}, recent: [] },
+      report: messages.report,
+    })
   }
 
   get settings(): Settings {
-    const unusable = unusableSettingsIn(this.#stored)
-    const usable = Object.entries(this.#stored.settings).filter(([name]) => !unusable.includes(name))
+    const unusable = unusableSettingsIn(this.#file.value)
+    const usable = Object.entries(this.#file.value.settings).filter(([name]) => !unusable.includes(name))
     return { ...DEFAULT_SETTINGS, ...Object.fromEntries(usable) }
   }
 
   get recent(): readonly string[] {
-    return this.#stored.recent.filter((file) => typeof file === 'string')
+    return this.#file.value.recent.filter((file) => typeof file === 'string')
   }
 
   get window(): WindowShape | undefined {
-    const { window } = this.#stored
+    const { window } = this.#file.value
     return v.is(windowSchema, window) ? window : undefined
   }
 
   async load(): Promise<void> {
-    await sweepTemporaries(path.dirname(this.#file)).catch(logAndContinue('remove temporary settings'))
-    this.#stored =
-      (await explainFailure('read the settings', () => this.#read()).catch(this.#messages.report)) ?? DEFAULTS
+    await this.#file.load()
     // Files that cannot be opened from here are not shown, but stay in the stored list.
     const { recent } = this
     const allowed = await Promise.all(recent.map(isInBounds))
-    this.#stored = { ...this.#stored, recent: recent.filter((_, index) => allowed[index]) }
+    this.#file.value = { ...this.#file.value, recent: recent.filter((_, index) => allowed[index]) }
 
-    const unusable = unusableSettingsIn(this.#stored)
+    const unusable = unusableSettingsIn(this.#file.value)
     if (unusable.length > 0) {
       this.#messages.tell(
         `This version does not know the value that settings.json has for ${unusable.join(', ')}, so it uses the default.`,
@@ -98,32 +94,12 @@ export class Preferences {
   }
 
   flush(): Promise<void> {
-    return this.#writes.drain()
+    return this.#file.flush()
   }
 
-  /** Another window may have written the file since, so the change is made again to what it holds now. */
   #update(change: (stored: Stored) => Stored): void {
-    this.#stored = change(this.#stored)
+    this.#file.update(change)
     this.#onChange()
-    const write = async (): Promise<void> =>
-      writePrivately(this.#file, Buffer.from(`${JSON.stringify(change(await this.#read()), undefined, 2)}\n`))
-    this.#writes.run(() => explainFailure('store the settings', write)).catch(this.#messages.report)
-  }
-
-  async #read(): Promise<Stored> {
-    const bytes = await unlessMissing(disk.readFile(this.#file))
-    if (!bytes) return DEFAULTS
-    try {
-      return parseJson(bytes, fileSchema)
-    } catch (error) {
-      logError('read the settings', error)
-      const aside = await setAside(this.#file)
-      this.#messages.tell(
-        `The settings were damaged, or are from a newer Hexwright. They were set aside as ${aside}.`,
-        'error',
-      )
-      return DEFAULTS
-    }
   }
 }
 

@@ -1,14 +1,8 @@
-import type { ViewPosition } from '#shared/protocol/view-position'
-import type { Tab } from './tab'
+import type { TabDescription } from './unloaded-tab'
 
 const MAX_CLOSED_TABS = 20
 
-export interface ClosedTab {
-  /** One for each side. */
-  readonly paths: readonly string[]
-  readonly areLocked: readonly boolean[]
-  readonly mode: string | undefined
-  readonly position: ViewPosition | undefined
+interface ClosedTab extends TabDescription {
   /** Its place among the tabs. */
   readonly index: number
 }
@@ -21,11 +15,8 @@ export class ClosedTabs {
     return this.#tabs.length === 0
   }
 
-  add({ files, mode }: Tab, index: number, position: ViewPosition | undefined): void {
-    const paths = files.flatMap((file) => file.backing.state.path ?? [])
-    if (paths.length < files.length) return
-    const areLocked = files.map((file) => file.isLocked)
-    this.#tabs = [...this.#tabs, { paths, areLocked, mode, position, index }].slice(-MAX_CLOSED_TABS)
+  add(tab: ClosedTab): void {
+    this.#tabs = [...this.#tabs, tab].slice(-MAX_CLOSED_TABS)
   }
 
   takeLatest(): ClosedTab | undefined {

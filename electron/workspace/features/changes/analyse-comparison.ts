@@ -28,7 +28,8 @@ export async function analyseComparison(
       hunks: plainLayout.alignment.table.toHunks(),
       moves: plainLayout.moves.all,
       names,
-      bases: onEachSide((side) => files[side].backing.addresses?.base),
+      // A plain file at 0 has simply not been given a base, so one is inferred.
+      bases: onEachSide((side) => files[side].backing.addresses?.base ?? (files[side].base || undefined)),
       addressDifferences: tab.state.addressDifferences,
       areImages,
       template,

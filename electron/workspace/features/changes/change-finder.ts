@@ -49,11 +49,11 @@ export class ChangeFinder implements Refiner {
     this.tab = tab
     this.#services = services
     this.#job = new DebouncedJob(services.jobs)
-    this.#listeners = tab.files.map((file) =>
-      structuresIn(services)
-        .attachments.of(file)
-        .listenToTemplate(() => this.findAgain()),
-    )
+    const findAgain = (): void => this.findAgain()
+    this.#listeners = tab.files.flatMap((file) => [
+      structuresIn(services).attachments.of(file).listenToTemplate(findAgain),
+      file.display.listenToBase(findAgain),
+    ])
   }
 
   get state(): ChangesState {
@@ -119,7 +119,7 @@ export class ChangeFinder implements Refiner {
     this.#refreshOutline()
   }
 
-  /** Is called when the template, or what is ignored, has changed. */
+  /** Is called when the template, a base address, or what is ignored, has changed. */
   findAgain(): void {
     this.#invalidate()
     this.#refreshOutline()

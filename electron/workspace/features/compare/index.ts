@@ -32,13 +32,14 @@ export function activate(services: Services): ActiveFeature<typeof compareContra
   const comparison = (id: number): ComparisonTab => comparisonIn(tabs, id)
 
   tabs.registerPairTab((id, files) => new ComparisonTab(id, files, services))
-  opener.registerPairOpener((inputs, against) => compareFiles(services, inputs, against))
+  opener.registerPairOpener((inputs, options) => compareFiles(services, inputs, options))
 
   return {
     sharedState: () => ({ hasMarked: selections.hasMarked }),
     close: () => selections.close(),
     calls: {
-      chooseAndCompare: ({ against }) => compareFiles(services, [], against && tabs.fileIn(against)),
+      chooseAndCompare: ({ against }) =>
+        compareFiles(services, [], { against: against && tabs.fileIn(against) }),
       openSample: () => openSample(services),
       markSelection: ({ pane, range }) => selections.mark(tabs.fileIn(pane), range),
       compareWithMarked: ({ pane, range }) => selections.compareWithMarked(tabs.fileIn(pane), range),

@@ -6,13 +6,15 @@ import { UserError } from '#shared/errors'
 import type { OpenDocument } from '../../core/documents/open-document'
 import type { Services } from '../../core/feature'
 import { type Input, nameOfInput } from '../../core/inputs/inputs'
+import { type PairOptions, showInTab } from '../../core/opening/opener'
 
 /** Compares two files, of which the first may be open already. The user is asked for any that are missing. */
 export async function compareFiles(
   { inputs, opener, tabs }: Pick<Services, 'inputs' | 'opener' | 'tabs'>,
   given: readonly Input[],
-  against?: OpenDocument,
+  options: PairOptions = {},
 ): Promise<void> {
+  const { against } = options
   const files = [...given]
   const needed = against ? 1 : 2
   while (files.length < needed) {
@@ -24,7 +26,7 @@ export async function compareFiles(
 
   await opener.withDocuments(files, (opened) => {
     const [a, b] = against ? [against, ...opened] : opened
-    if (a && b && !a.isClosed) tabs.show(a, b)
+    if (a && b && !a.isClosed) showInTab(tabs, [a, b], options)
   })
 }
 

@@ -42,8 +42,8 @@ export class SelectionComparer {
     await this.#marked?.close()
   }
 
-  #excerptOf({ name, document }: OpenDocument, range: Range): OpenDocument {
-    const title = `${name} [${formatOffset(range.start)}–${formatOffset(range.end)}]`
+  #excerptOf({ name, document, base }: OpenDocument, range: Range): OpenDocument {
+    const title = `${name} [${formatOffset(base + range.start)}–${formatOffset(base + range.end)}]`
     return this.#services.opener.createDocument(title, subslice(document.content, range))
   }
 }

@@ -24,7 +24,7 @@ export function activate({ tabs }: Services): ActiveFeature<typeof disassemblyCo
             data: rangesOf(content, 'data'),
           })
         return explainFailure(`disassemble ${file.name}`, () =>
-          sessions.ask([file.id, version, architecture, base].join(), open, (code) =>
+          sessions.ask([file.id, version, architecture, base ?? file.base].join(), open, (code) =>
             code.listAround(offset, before, after),
           ),
         )

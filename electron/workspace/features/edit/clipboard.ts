@@ -7,14 +7,15 @@ import { explainFailure } from '#engine/core/file/errors'
 import type { Source } from '#engine/core/file/source'
 import { SourceRefs, withRetained } from '#engine/core/file/source-refs'
 import { UserError } from '#shared/errors'
-import type { Column } from '#shared/protocol/view-position'
-import { type Charset, decodeText } from '#shared/text/charset'
-import { formatCount, formatHex, formatSize } from '#shared/text/format'
+import { formatCount, formatSize } from '#shared/text/format'
 import { type Host, MAX_CLIPBOARD_BYTES } from '../../core/services/host'
 import type { Messages } from '../../core/services/messages'
 
 /** What stands on the system clipboard for a copy that is too large for it. Its random tag tells it from any other window's copy of the same length. */
 const PLACEHOLDER = /^\[[\d,]+ bytes copied in Hexwright(?: #[\da-f]+)?\]$/
+
+/** Makes the text that other programs get. */
+type Formatter = (bytes: Uint8Array) => string
 
 interface CopiedSlice {
   readonly slice: Slice
@@ -38,12 +39,12 @@ export class Clipboard {
     this.#messages = messages
   }
 
-  async copy(slice: Slice, column: Column, charset: Charset): Promise<void> {
+  async copy(slice: Slice, format: Formatter): Promise<void> {
     let unneeded: SourceRefs | undefined = new SourceRefs(sourcesOf(slice))
     try {
       const backup = await backUpIfSmall(slice)
       const touches = new Map([...unneeded.sources].map((source) => [source, source.touches]))
-      const text = await this.#host.writeClipboard(await this.#textFor(slice, column, charset))
+      const text = await this.#host.writeClipboard(await this.#textFor(slice, format))
       const copied = { slice: copyOf(slice), text, sourceRefs: unneeded, backup, touches }
       unneeded = this.#copied?.sourceRefs
       this.#copied = copied
@@ -86,7 +87,7 @@ export class Clipboard {
     })
   }
 
-  async #textFor(slice: Slice, column: Column, charset: Charset): Promise<string> {
+  async #textFor(slice: Slice, format: Formatter): Promise<string> {
     if (slice.length > MAX_CLIPBOARD_BYTES) {
       this.#messages.tell(
         `Copied ${formatSize(slice.length)}, to paste in Hexwright. Other programs can take up to ${formatSize(MAX_CLIPBOARD_BYTES)}.`,
@@ -94,6 +95,6 @@ export class Clipboard {
       return `[${formatCount(slice.length, 'byte')} copied in Hexwright #${randomBytes(8).toString('hex')}]`
     }
     const bytes = await explainFailure('copy', () => readRange(slice, { start: 0, end: slice.length }))
-    return column === 'hex' ? formatHex(bytes) : decodeText(bytes, charset)
+    return format(bytes)
   }
 }

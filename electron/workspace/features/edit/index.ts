@@ -7,6 +7,8 @@ import { checkRange } from '#shared/position/bounds'
 import type { Pane } from '#shared/protocol/pane'
 import type { Column } from '#shared/protocol/view-position'
 import { lengthOf, type Range, rangeAt } from '#shared/range'
+import type { Codec } from '#shared/text/encodings/codec'
+import { formatHex } from '#shared/text/format'
 import type { ActiveFeature, Services } from '../../core/feature'
 import { Clipboard } from './clipboard'
 import { withContentOf, withPasted } from './paste'
@@ -29,8 +31,14 @@ export function activate({
   }
   const replace = (pane: Pane, range: Range, inserted: Slice): Range | undefined =>
     resultOf(documentIn(pane, range).edit({ range, inserted }))
-  const copy = (pane: Pane, range: Range, column: Column): Promise<void> =>
-    clipboard.copy(subslice(documentIn(pane, range).content, range), column, preferences.settings.charset)
+  const copy = (pane: Pane, range: Range, column: Column): Promise<void> => {
+    const { display } = tabs.fileIn(pane)
+    const asHex = (bytes: Uint8Array): string =>
+      preferences.settings.isUpperCase ? formatHex(bytes) : formatHex(bytes).toLowerCase()
+    const format = (bytes: Uint8Array): string => (column === 'hex' ? asHex(bytes) : display.decode(bytes))
+    return clipboard.copy(subslice(documentIn(pane, range).content, range), format)
+  }
+  const codecIn = (pane: Pane): Codec => tabs.fileIn(pane).display.inputCodec
 
   return {
     close: () => clipboard.close(),
@@ -45,13 +53,13 @@ export function activate({
         return rangeAt(range.start, 0)
       },
       paste: ({ pane, range, mode, overwrites }) =>
-        withPasted({ inputs, messages, preferences }, clipboard, mode, (inserted) => {
+        withPasted({ inputs, messages }, clipboard, { mode, codec: codecIn(pane) }, (inserted) => {
           const { length } = documentIn(pane, range).content
           const covered = { start: range.start, end: Math.min(length, range.start + inserted.length) }
           return inserted.length > 0 ? replace(pane, overwrites ? covered : range, inserted) : undefined
         }),
       type: ({ pane, range, keystroke }) =>
-        applyKeystroke(documentIn(pane, range), range, keystroke, preferences.settings.charset),
+        applyKeystroke(documentIn(pane, range), range, keystroke, codecIn(pane)),
       fill: ({ pane, range, pattern, length }) => replace(pane, range, sliceOfBytes(pattern, length)),
       insertFile: async ({ pane, offset }) =>
         withContentOf(inputs, await inputs.choose('Insert File'), (inserted) =>

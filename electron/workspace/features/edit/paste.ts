@@ -6,21 +6,21 @@ import { parsePasted } from '#shared/bytes/paste'
 import type { ParsedBytes } from '#shared/bytes/syntax/parsed'
 import { PASTE_AS_TEXT_OFFER, type PasteMode } from '#shared/contracts/edit'
 import { Cancelled, messageOf } from '#shared/errors'
-import { encodeText } from '#shared/text/charset'
+import type { Codec } from '#shared/text/encodings/codec'
 import type { Services } from '../../core/feature'
 import type { Inputs } from '../../core/inputs/inputs'
 import type { Clipboard } from './clipboard'
 
 /** Hands `paste` the bytes that the clipboard stands for, which stay readable until it returns. */
 export async function withPasted<T>(
-  { inputs, messages, preferences }: Pick<Services, 'inputs' | 'messages' | 'preferences'>,
+  { inputs, messages }: Pick<Services, 'inputs' | 'messages'>,
   clipboard: Clipboard,
-  mode: PasteMode,
+  { mode, codec }: { readonly mode: PasteMode; readonly codec: Codec },
   paste: (bytes: Slice) => T,
 ): Promise<T> {
   const { text, slice } = await clipboard.read()
   if (slice && mode !== 'literal') return paste(slice)
-  if (mode !== 'hex') return paste(sliceOfBytes(encodeText(text, preferences.settings.charset)))
+  if (mode !== 'hex') return paste(sliceOfBytes(codec.encode(text)))
 
   const line = text.trim()
   const file = /^file:\/\//i.test(line) ? fileURLToPath(line) : filePathIn(line)

@@ -1,23 +1,21 @@
 import type { Document } from '#engine/core/document/document'
 import { readRange } from '#engine/core/document/read-range'
-import { sliceOfBytes } from '#engine/core/document/slice'
+import { EMPTY, type Slice, sliceOfBytes } from '#engine/core/document/slice'
 import { explainFailure } from '#engine/core/file/errors'
-import type { Keystroke } from '#shared/contracts/edit'
+import type { Key, Keystroke } from '#shared/contracts/edit'
 import { type Range, rangeAt } from '#shared/range'
-import { type Charset, encodeText } from '#shared/text/charset'
+import type { Codec } from '#shared/text/encodings/codec'
+import { encodeWord, withDigit } from '#shared/values/words'
 
 /** Types at the start of `selection`, which insert mode replaces. Returns where the typed bytes are. */
 export async function applyKeystroke(
   document: Document,
   selection: Range,
   keystroke: Keystroke,
-  charset: Charset,
+  codec: Codec,
 ): Promise<Range> {
-  const inserts = keystroke.isInsert && keystroke.kind !== 'low'
-  const bytes =
-    keystroke.kind === 'text'
-      ? encodeText(keystroke.text, charset)
-      : await withDigit(keystroke, inserts ? undefined : document, selection.start)
+  const inserts = keystroke.isInsert && (keystroke.kind !== 'digit' || keystroke.place === 0)
+  const bytes = await bytesOf(keystroke, codec, inserts ? EMPTY : document.content, selection.start)
   const typed = rangeAt(selection.start, bytes.length)
   const covered = { start: typed.start, end: Math.min(typed.end, document.content.length) }
   const edit = { range: inserts ? selection : covered, inserted: sliceOfBytes(bytes) }
@@ -26,14 +24,11 @@ export async function applyKeystroke(
   return typed
 }
 
-/** The byte at `offset`, or a new one, with one half of it changed. */
-async function withDigit(
-  { kind, digit }: { kind: string; digit: number },
-  document: Document | undefined,
-  offset: number,
-): Promise<Uint8Array> {
-  const [old = 0] = document
-    ? await explainFailure('type there', () => readRange(document.content, rangeAt(offset, 1)))
-    : []
-  return Uint8Array.of(kind === 'high' ? (digit << 4) | (old & 0x0f) : (old & 0xf0) | digit)
+/** A digit changes the word that `content` has at `offset`, or a new one of zeros where it has none. */
+async function bytesOf(key: Key, codec: Codec, content: Slice, offset: number): Promise<Uint8Array> {
+  if (key.kind === 'text') return codec.encode(key.text)
+  if (key.kind === 'number') return encodeWord(key.text, key.grouping)
+  const word = new Uint8Array(key.grouping.size)
+  word.set(await explainFailure('type there', () => readRange(content, rangeAt(offset, word.length))))
+  return withDigit(word, key.grouping, key.place, key.digit)
 }

@@ -40,7 +40,9 @@ export function activate({
     const wildcards = parseWildcardReplacement(text)
     const run = (bytes: Slice): Promise<T> =>
       scan.use((view) => replace(file, view, { bytes, kept: wildcards?.kept ?? [] }))
-    return wildcards ? run(sliceOfBytes(wildcards.bytes)) : inputs.withBytes(text, run)
+    return wildcards
+      ? run(sliceOfBytes(wildcards.bytes))
+      : inputs.withBytes(text, file.display.inputCodec, run)
   }
 
   return {
@@ -54,8 +56,9 @@ export function activate({
       },
       async search({ pane, query }): Promise<true> {
         const search = searchIn(pane)
+        const { inputCodec } = tabs.fileIn(pane).display
         if (search.isFor(query)) return true
-        const pattern = await inputs.loadPattern(query.pattern, query.ignoresCase)
+        const pattern = await inputs.loadPattern(query.pattern, inputCodec, query.ignoresCase)
         // Another call may have started it meanwhile, and be using it.
         if (!search.isFor(query)) search.start(query, pattern)
         return true

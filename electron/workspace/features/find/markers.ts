@@ -15,7 +15,12 @@ export function rangeBetween(
 ): Promise<Range> {
   const { content } = file.document
   const find = async (text: string, name: string, which: Marker['which'], from: number): Promise<Range> =>
-    findMarker(content, { pattern: await inputs.loadPattern(text), name, which }, from, task)
+    findMarker(
+      content,
+      { pattern: await inputs.loadPattern(text, file.display.inputCodec), name, which },
+      from,
+      task,
+    )
   const { start, end, takesLastStart, keepsStart, keepsEnd } = markers
 
   return unlessEdited(file, async () => {

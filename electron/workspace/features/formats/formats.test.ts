@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { HEX_BYTES } from '#shared/values/words'
 import { crash, restart } from '#tests/crash'
 import { startSession } from '#tests/session'
 
@@ -36,11 +37,17 @@ test('a run of inserted digits is one undo step, although each byte narrows a ga
   const { api, pane, records, documentOf } = await image()
   for (const [index, digit] of [0xd, 0xe, 1, 2].entries()) {
     const at = 1 + (index >> 1)
-    const kind = index % 2 ? 'low' : 'high'
     await api.type({
       pane,
       range: { start: at, end: at },
-      keystroke: { kind, digit, isInsert: true, continues: index > 0 },
+      keystroke: {
+        kind: 'digit',
+        grouping: HEX_BYTES,
+        place: index % 2,
+        digit,
+        isInsert: true,
+        continues: index > 0,
+      },
     })
   }
   api.undo({ pane })

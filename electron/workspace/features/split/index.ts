@@ -23,7 +23,7 @@ export function activate({
         const { name } = file
         const { content } = file.document
         return withRetained(sourcesOf(content), async () => {
-          const where = typeof at === 'number' ? at : await inputs.loadPattern(at)
+          const where = typeof at === 'number' ? at : await inputs.loadPattern(at, file.display.inputCodec)
           const parts = await jobs.run(`Searching ${name}`, {}, (task) =>
             explainFailure(`search ${name}`, () => splitSlice({ name, content }, where, task)),
           )

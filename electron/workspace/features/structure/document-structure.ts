@@ -1,4 +1,5 @@
 import path from 'node:path'
+import * as v from 'valibot'
 import { disk } from '#engine/core/file/disk'
 import { logAndContinue } from '#engine/core/file/error-log'
 import { reasonFor } from '#engine/core/file/errors'
@@ -15,6 +16,7 @@ import type { StyledRange } from '#shared/protocol/cells'
 import type { Range } from '#shared/range'
 import type { Attachment } from '../../core/documents/attachments'
 import type { OpenDocument } from '../../core/documents/open-document'
+import type { Services } from '../../core/feature'
 import type { JobServices } from '../../core/services/base-services'
 
 /** How often the page hears that indexing has got further. */
@@ -25,6 +27,7 @@ const IDLE_MS = 20_000
 /** A template's path, or the template itself if it has no file on this machine. */
 export type TemplateChoice = string | TemplateFile
 
+type StructureServices = JobServices & Pick<Services, 'memory'>
 type ExplorerSession = WorkerSession<Explorer>
 
 interface LoadedTemplate {
@@ -38,7 +41,7 @@ export class DocumentStructure implements Attachment<StructureState> {
   isShown = false
   readonly #file: OpenDocument
   readonly #templates: Templates
-  readonly #services: JobServices
+  readonly #services: StructureServices
   readonly #onExplorerUsed: () => void
   readonly #stopListening: () => void
   readonly #templateListeners = new Set<() => void>()
@@ -55,11 +58,17 @@ export class DocumentStructure implements Attachment<StructureState> {
   #applied = 0
   #lastAsked = 0
 
-  constructor(file: OpenDocument, templates: Templates, services: JobServices, onExplorerUsed: () => void) {
+  constructor(
+    file: OpenDocument,
+    templates: Templates,
+    services: StructureServices,
+    onExplorerUsed: () => void,
+  ) {
     this.#onExplorerUsed = onExplorerUsed
     this.#file = file
     this.#templates = templates
     this.#services = services
+    this.#choice = services.memory.recall(file, 'template', v.string())
     this.#stopListening = file.document.listen(() => this.#restart())
   }
 
@@ -77,6 +86,7 @@ export class DocumentStructure implements Attachment<StructureState> {
 
   choose(choice: TemplateChoice | undefined): void {
     this.#choice = choice
+    this.#services.memory.remember(this.#file, { template: typeof choice === 'string' ? choice : undefined })
     this.#loaded = undefined
     this.#applied++
     this.#restartWithNewTemplate()

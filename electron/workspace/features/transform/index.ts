@@ -45,7 +45,9 @@ export function activate({
             },
           )
         }
-        return typeof operand === 'string' ? inputs.withBytes(operand, apply) : apply(EMPTY)
+        return typeof operand === 'string'
+          ? inputs.withBytes(operand, file.display.inputCodec, apply)
+          : apply(EMPTY)
       },
     },
   }
