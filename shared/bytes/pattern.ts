@@ -11,6 +11,7 @@ import {
   parseNumberRange,
 } from './number-pattern'
 import { parseBytes, parseExactBytes, splitPrefix, tryParse } from './parse'
+import { soleSpellingOf, type Spellings, spellingsOf } from './spellings'
 
 const MAX_NEEDLE_BYTES = 64 * 2 ** 20
 /** A regex can look at most this far past the start of its match. */
@@ -57,9 +58,13 @@ export interface HitAlignment {
   readonly base: number
 }
 
-type TypedPattern = Needle | CaseInsensitiveText | Regex | NumberRange | AnyWidthInteger
+type TypedPattern = Needle | CaseInsensitiveText | Spellings | Regex | NumberRange | AnyWidthInteger
 
-export type Pattern = (TypedPattern | StringsPattern) & { readonly alignment?: HitAlignment }
+export type Pattern = (TypedPattern | StringsPattern) & {
+  readonly alignment?: HitAlignment
+  /** Allows a short hit only if it cuts no character of this encoding. */
+  readonly wholeCharactersOf?: Encoding
+}
 
 const TEXT_KINDS = ['text', 'utf16le', 'utf16be', 'latin1']
 
@@ -70,13 +75,28 @@ export function parsePattern(text: string, ignoresCase = false, codec?: Codec): 
   if (isNumberRange(kind, value)) return parseNumberRange(kind, value)
   // Bytes can have this word as their label, as in “number: [1, 2]”.
   if (kind === 'number') return tryParse(() => parseNeedle(text, kind)) ?? parseAnyWidthInteger(value)
-  const isCaseless = TEXT_KINDS.includes(kind) && ignoresCase && value !== ''
-  return isCaseless ? caseInsensitiveText(kind, value, codec) : parseNeedle(text, kind, codec)
+  if (kind === 'text' && codec && codec.encoding.kind !== 'utf-8') {
+    const pattern = encodedText(value, ignoresCase, codec)
+    return codec.maxBytes > 1 ? { ...pattern, wholeCharactersOf: codec.encoding } : pattern
+  }
+  const needle = parseNeedle(text, kind)
+  return TEXT_KINDS.includes(kind) && ignoresCase ? caseInsensitiveText(kind, value) : needle
 }
 
-function parseNeedle(text: string, kind: string, codec?: Codec): Needle {
+function encodedText(text: string, ignoresCase: boolean, codec: Codec): TypedPattern {
+  const { encoding } = codec
+  const spellings = encoding.kind === 'table' ? spellingsOf(text, encoding, ignoresCase) : undefined
+  if (spellings) {
+    const sole = soleSpellingOf(spellings)
+    return sole ? needleOf(sole) : spellings
+  }
+  // If the text has no spelling in a table, one of these throws the error that names the character at fault.
+  return ignoresCase && text !== '' ? caseInsensitiveText('text', text, codec) : needleOf(codec.encode(text))
+}
+
+function parseNeedle(text: string, kind: string): Needle {
   const hasWildcards = !TEXT_KINDS.includes(kind) && kind !== 'base64' && text.includes('?')
-  return hasWildcards ? parseWildcards(text) : needleOf(parseBytes(text, codec))
+  return hasWildcards ? parseWildcards(text) : needleOf(parseBytes(text))
 }
 
 export function withAlignment(pattern: Pattern, alignment: HitAlignment): Pattern {
@@ -98,6 +118,7 @@ export function maxHitBytes(pattern: Pattern): number {
   if (pattern.kind === 'strings') return Infinity
   if (pattern.kind === 'regex') return pattern.maxMatchBytes
   if (pattern.kind === 'needle') return pattern.bytes.length
+  if (pattern.kind === 'spellings') return pattern.maxBytes
   if (pattern.kind === 'number-range') return pattern.width
   if (pattern.kind === 'any-width') return Math.max(...pattern.widths)
   return pattern.characters.reduce(
@@ -123,7 +144,7 @@ export function parseWildcards(typed: string): Required<Needle> {
   }
 }
 
-function caseInsensitiveText(kind: string, text: string, codec: Codec | undefined): CaseInsensitiveText {
+function caseInsensitiveText(kind: string, text: string, codec?: Codec): CaseInsensitiveText {
   const encode = (letter: string): Uint8Array => parseBytes(`${kind}:${letter}`, codec)
   const characters = Array.from(text, (character) => {
     const variants = caseVariantsOf(character).flatMap((letter) => tryParse(() => encode(letter)) ?? [])

@@ -5,13 +5,14 @@ import { Search } from '#engine/features/search/search'
 import { withAlignment } from '#shared/bytes/pattern'
 import { type AlignFlags, alignFrom, alignOption } from '../options/align'
 import { patternFrom } from '../options/bytes'
+import { codecFrom, type EncodingFlags, encodingOption } from '../options/encoding'
 import { examples } from '../options/help'
 import { openRange, type RangeFlags, withRange } from '../options/range'
 import { EXIT_NEGATIVE } from '../terminal/exit-status'
 import { runTask } from '../terminal/run-task'
 import { printLine, standardOutput } from '../terminal/terminal'
 
-interface Flags extends RangeFlags, AlignFlags {
+interface Flags extends RangeFlags, AlignFlags, EncodingFlags {
   readonly ignoreCase?: boolean
   readonly count?: boolean
   readonly json?: boolean
@@ -23,6 +24,7 @@ export function addFind(program: Command): void {
     .argument('<file>', 'the file to read; - is standard input')
     .argument('<pattern>', 'what to look for')
     .option('-i, --ignore-case', 'of text and regexes, never of hex')
+    .addOption(encodingOption('of text:'))
     .addOption(alignOption())
     .option('-c, --count', 'print only how many there are')
     .option('--json', 'print a line of JSON for each')
@@ -32,6 +34,7 @@ export function addFind(program: Command): void {
         ['find app.log text:timeout --ignore-case --count', 'Count a word'],
         ["find loader.bin '10 B5 ?? 4?'", 'Look for code, with wildcards'],
         ['find save.dat u32le:1000..2000 --align 4', 'Look for a value that is roughly known'],
+        ['find game.nes text:Sword --encoding game.tbl', "Look for text in a game's own encoding"],
         ['find disk.img file:kernel.bin', 'Find where one file sits inside another'],
       ),
     )
@@ -39,8 +42,9 @@ export function addFind(program: Command): void {
 }
 
 async function find(file: string, text: string, flags: Flags): Promise<void> {
-  const pattern = await patternFrom(text, flags.ignoreCase)
-  const { input, content, range } = await openRange(file, flags, 'range')
+  const codec = await codecFrom(flags)
+  const pattern = await patternFrom(text, flags.ignoreCase, codec)
+  const { input, content, range } = await openRange(file, flags, 'range', codec)
   const alignment = { multiple: alignFrom(flags, input.size), base: range.start }
   const search = new Search(subslice(content, range), withAlignment(pattern, alignment))
   const listing = { format: flags.json ? 'json' : 'text', base: range.start } as const

@@ -6,6 +6,7 @@ import { replacementEdits, writeReplaced } from '#engine/features/search/replace
 import { withAlignment } from '#shared/bytes/pattern'
 import { type AlignFlags, alignFrom, alignOption } from '../options/align'
 import { patternFrom, replacementFrom } from '../options/bytes'
+import { codecFrom, type EncodingFlags, encodingOption } from '../options/encoding'
 import { examples } from '../options/help'
 import { type OutputFlags, withOutput, writeOutput } from '../options/output'
 import { openRange, type RangeFlags, withRange } from '../options/range'
@@ -13,7 +14,7 @@ import { EXIT_NEGATIVE } from '../terminal/exit-status'
 import { runTask } from '../terminal/run-task'
 import { printError } from '../terminal/terminal'
 
-type Flags = RangeFlags & AlignFlags & OutputFlags & { readonly ignoreCase?: boolean }
+type Flags = RangeFlags & AlignFlags & EncodingFlags & OutputFlags & { readonly ignoreCase?: boolean }
 
 export function addReplace(program: Command): void {
   withOutput(withRange(program.command('replace')))
@@ -22,6 +23,7 @@ export function addReplace(program: Command): void {
     .argument('<pattern>', 'what to look for')
     .argument('<bytes>', 'what to put in its place; ?? keeps a byte, and hex: alone deletes')
     .option('-i, --ignore-case', 'of text and regexes, never of hex')
+    .addOption(encodingOption('of text:'))
     .addOption(alignOption())
     .addHelpText(
       'after',
@@ -35,11 +37,12 @@ export function addReplace(program: Command): void {
 }
 
 async function replace(file: string, patternText: string, bytesText: string, flags: Flags): Promise<void> {
+  const codec = await codecFrom(flags)
   const [pattern, newBytes] = [
-    await patternFrom(patternText, flags.ignoreCase),
-    await replacementFrom(bytesText),
+    await patternFrom(patternText, flags.ignoreCase, codec),
+    await replacementFrom(bytesText, codec),
   ]
-  const { input, content, range } = await openRange(file, flags, 'all')
+  const { input, content, range } = await openRange(file, flags, 'all', codec)
   const alignment = { multiple: alignFrom(flags, input.size), base: range.start }
   const replacement = { content, range, pattern: withAlignment(pattern, alignment), ...newBytes }
   const edits = await explainFailure(`search ${input.path}`, () =>

@@ -4,6 +4,7 @@ import type { NewBytes } from '#engine/features/search/replace'
 import { ambiguityNoteFor } from '#shared/bytes/parse'
 import type { Pattern } from '#shared/bytes/pattern'
 import { parseWildcardReplacement } from '#shared/bytes/replacement'
+import type { Codec } from '#shared/text/encodings/codec'
 import { printError } from '../terminal/terminal'
 import { openInput } from './input'
 
@@ -16,23 +17,23 @@ A pattern is bytes, hex with wildcards ('DE ?? 0?'), a regex ('regex:\\x7fELF[\\
 a range of numbers (u32le:1000..2000), a float with a tolerance (f32le:3.14~0.01),
 or an integer of any width and byte order (number:1234).`
 
-export function bytesFrom(text: string): Promise<Slice> {
+export function bytesFrom(text: string, codec?: Codec): Promise<Slice> {
   warnOfGuess(text)
-  return loadBytes(text, openInput)
+  return loadBytes(text, openInput, codec)
 }
 
 /** Like `bytesFrom`, and hex may have `??`. */
-export async function replacementFrom(text: string): Promise<NewBytes> {
+export async function replacementFrom(text: string, codec?: Codec): Promise<NewBytes> {
   const wildcards = parseWildcardReplacement(text)
   return {
-    bytes: wildcards ? sliceOfBytes(wildcards.bytes) : await bytesFrom(text),
+    bytes: wildcards ? sliceOfBytes(wildcards.bytes) : await bytesFrom(text, codec),
     kept: wildcards?.kept ?? [],
   }
 }
 
-export function patternFrom(text: string, ignoresCase = false): Promise<Pattern> {
+export function patternFrom(text: string, ignoresCase = false, codec?: Codec): Promise<Pattern> {
   warnOfGuess(text)
-  return loadPattern(text, ignoresCase, openInput)
+  return loadPattern(text, ignoresCase, openInput, codec)
 }
 
 function warnOfGuess(text: string): void {

@@ -7,6 +7,7 @@ import { Cancelled, messageOf, UserError } from '#shared/errors'
 import { checkRange } from '#shared/position/bounds'
 import { parseLength, parsePosition } from '#shared/position/parse'
 import type { Range } from '#shared/range'
+import type { Codec } from '#shared/text/encodings/codec'
 import { runTask } from '../terminal/run-task'
 import { PATTERN_HELP, patternFrom } from './bytes'
 import { openInput } from './input'
@@ -55,20 +56,22 @@ export function hasRange({ from, after, afterLast, to, length, before }: RangeFl
 
 /**
  * Opens a file, and finds a range in it. With `all`, a stream is read to its end, and otherwise only as far as the
- * range. A range that lies outside the file is an error, except with `whatever`.
+ * range. A range that lies outside the file is an error, except with `whatever`. `codec` is for markers with `text:`.
  */
 export async function openRange(
   file: string,
   flags: RangeFlags,
   needs: 'all' | 'range' | 'whatever',
+  codec?: Codec,
 ): Promise<RangeOfInput> {
   const { after, afterLast, before, keepStart, keepEnd } = flags
   if (keepStart && (after ?? afterLast) === undefined)
     throw new UserError('--keep-start needs --after or --after-last.')
   if (keepEnd && before === undefined) throw new UserError('--keep-end needs --before.')
   const opening =
-    (await markerOf('after', after, 'first')) ?? (await markerOf('after-last', afterLast, 'last'))
-  const closing = await markerOf('before', before, 'first')
+    (await markerOf('after', after, 'first', codec)) ??
+    (await markerOf('after-last', afterLast, 'last', codec))
+  const closing = await markerOf('before', before, 'first', codec)
 
   const input = await openInput(file, needs === 'all' || opening ? Infinity : bytesNeededFor(flags))
   const content = sliceOfSource(input)
@@ -95,7 +98,7 @@ export function readFlag<T>(
   }
 }
 
-function flagError(flag: string, error: unknown): unknown {
+export function flagError(flag: string, error: unknown): unknown {
   return error instanceof Cancelled
     ? error
     : new UserError(`--${flag}: ${messageOf(error)}`, { cause: error })
@@ -105,9 +108,12 @@ async function markerOf(
   flag: string,
   text: string | undefined,
   which: Marker['which'],
+  codec: Codec | undefined,
 ): Promise<Marker | undefined> {
   if (text === undefined) return undefined
-  const pattern = await patternFrom(text).catch((error: unknown) => Promise.reject(flagError(flag, error)))
+  const pattern = await patternFrom(text, false, codec).catch((error: unknown) =>
+    Promise.reject(flagError(flag, error)),
+  )
   return { pattern, which, name: `--${flag}: ${text.length > 60 ? 'the marker' : `“${text}”`}` }
 }
 

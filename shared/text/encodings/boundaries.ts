@@ -2,6 +2,8 @@ import type { Range } from '../../range'
 import type { Codec } from './codec'
 
 const BLOCK_BYTES = 16 * 1024
+/** `contextOf` starts no further before a range than this, and one character. */
+export const MAX_LOOK_BACK_BYTES = 2 * BLOCK_BYTES
 
 /** The bytes that are needed to read a range. The end may lie past the end of the file. */
 export function contextOf({ isSelfSynchronizing, maxBytes, unitBytes }: Codec, range: Range): Range {

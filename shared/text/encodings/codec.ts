@@ -27,11 +27,21 @@ export interface Codec {
 
 /** Reads from the first byte on. Each unit that is no character becomes U+FFFD. */
 export function decodeBytes(codec: Codec, bytes: Uint8Array): string {
+  return decodeStart(codec, bytes, bytes.length).text
+}
+
+/** Decodes the characters that start before the index `limit`. `length` is how many bytes they take. */
+export function decodeStart(
+  codec: Codec,
+  bytes: Uint8Array,
+  limit: number,
+): { text: string; length: number } {
   let text = ''
-  for (let at = 0; at < bytes.length;) {
+  let at = 0
+  for (const end = Math.min(limit, bytes.length); at < end;) {
     const length = codec.lengthAt(bytes, at)
     text += length > 0 ? codec.textAt(bytes, at, length) : '\ufffd'
     at += length || codec.unitBytes
   }
-  return text
+  return { text, length: at }
 }

@@ -21,6 +21,8 @@ export interface TableEncoding extends Named {
   /** All texts, joined. */
   readonly texts: string
   readonly textLengths: Uint8Array
+  /** The texts of the entries that end a string. */
+  readonly endTokens?: readonly string[]
 }
 
 /** Plain data, which can be posted to a worker or to the page. `codecOf` puts it to use. */

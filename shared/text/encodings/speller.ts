@@ -27,7 +27,7 @@ class Speller {
     })
   }
 
-  /** Of all ways to split a text into entries, takes the one of fewest bytes. In a tie, longer entries come first. */
+  /** Of all ways to split a text into entries, takes the one of fewest bytes. A tie goes to the shorter last entry. */
   shortestSpellingOf(text: string): Uint8Array {
     // For each index: the fewest bytes that spell the text before it, and how long the last entry's text is.
     const costs = new Float64Array(text.length + 1).fill(Infinity, 1)

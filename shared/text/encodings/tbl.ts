@@ -10,11 +10,14 @@ const IGNORED_LINE = /^(?:$|[#;([{@^>]|\/\/)/
 /** `@` and hex alone is no name: it marks a handakuten. */
 const TABLE_NAME = /^@(?!(?:[\da-f]{2})+\s*$)/i
 const ENTRY = /^([*/\\$!]?)([\da-f][\da-f \t]*)(?:=(.*))?$/is
+const END_TOKEN = /^[/\\]/
 const LABEL = /^(?:<[^<>]+>|\[[^[\]]+\]|\{[^{}]+\})$/
 
 /** Reads the text of a `.tbl` file. docs/encodings.md describes the format. */
 export function parseTbl(source: string, named: EncodingName): TableEncoding {
   const entries: TableEntry[] = []
+  const endTokens: string[] = []
+  let paddedEntries = 0
   // DOS editors end a file with Ctrl+Z.
   const lines = source.split(/\r\n?|\n/).map((line) => (line === '\x1a' ? '' : line.trimStart()))
   for (const [index, line] of lines.entries()) {
@@ -24,10 +27,17 @@ export function parseTbl(source: string, named: EncodingName): TableEncoding {
     const entry = parseEntry(line)
     if (typeof entry === 'string') throw new UserError(`${named.title}, line ${index + 1}: ${entry}`)
     entries.push(entry)
+    if (/[ \t]$/.test(line)) paddedEntries++
+    if (END_TOKEN.test(line)) endTokens.push(entry.text)
   }
   if (entries.length === 0)
     throw new UserError(`${named.title} has no entries. Write one on each line, such as 41=A.`)
-  return tableOf(named, entries)
+  // A space at the end of an entry is text, as in “80=e ”, but no real table has one in every entry.
+  if (paddedEntries > 1 && paddedEntries === entries.length)
+    throw new UserError(
+      `Every entry of ${named.title} ends with a space, which would be part of its text. Remove those that are not meant.`,
+    )
+  return { ...tableOf(named, entries), endTokens }
 }
 
 /** Returns the entry, or else what is wrong with the line. */
@@ -52,7 +62,7 @@ function textOf(prefix: string, digits: string, value: string): string {
   const bare = value.replace(/\\[nr]/g, '')
   if (prefix === '') return LABEL.test(bare) ? bare : value.replaceAll('\\n', '\n')
   if (prefix === '*') return bare || '\n'
-  if (prefix === '/' || prefix === '\\') return bare || '<END>'
+  if (END_TOKEN.test(prefix)) return bare || '<END>'
   // A control code or a switch of tables. A number, and whatever follows a comma, describe its parameters.
   const label = bare.split(',')[0]!.trim()
   return /^\d*$/.test(label) ? `<$${digits}>` : label

@@ -6,7 +6,6 @@ import type { MoveIndex } from '#engine/features/diff/move-index'
 import { DIFFERENCE_KINDS, type DifferenceKind } from '#shared/features/diff'
 import { type Side, SIDES } from '#shared/protocol/pane'
 import { lengthOf, type Range, rangeAt } from '#shared/range'
-import { glyphOf } from '#shared/text/charset'
 import { formatByte, formatCount, formatDigits, formatNumber, formatOffset } from '#shared/text/format'
 import { printable } from '../../terminal/terminal'
 
@@ -107,7 +106,9 @@ async function rowOf(
       byte === undefined ? '   ' : coloured(index, styles[index]!.sign + formatByte(byte)),
     )
     const text = values.map((byte, index) =>
-      byte === undefined ? ' ' : coloured(index, glyphOf(byte, 'ascii') ?? '.'),
+      byte === undefined
+        ? ' '
+        : coloured(index, byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : '.'),
     )
     return `${address} ${hex.join('')}  ${text.join('')}`
   })

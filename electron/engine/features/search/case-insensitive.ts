@@ -1,7 +1,7 @@
 import { type CaseInsensitiveText, maxHitBytes, type Needle } from '#shared/bytes/pattern'
 import type { Reader } from '../../core/jobs/job'
 import { readBytes } from '../../core/jobs/readers'
-import type { BlockScan } from './hits'
+import { type BlockScan, filterHits } from './hits'
 import { needleScan } from './needle'
 
 /** Looks for the bits that all spellings share, and then checks each place, unless those bits say it all. */
@@ -16,16 +16,12 @@ export function caseInsensitiveScan(
 
   const reach = maxHitBytes(pattern)
   return (range) => {
-    const { origin, starts, lengths } = scan(range)
-    if (starts.length === 0) return { origin, starts, lengths }
+    const hits = scan(range)
+    const { origin, starts } = hits
+    if (starts.length === 0) return hits
     const first = starts[0]!
     const data = readBytes(input, { start: origin + first, end: origin + starts.at(-1)! + reach })
-    let count = 0
-    for (const start of starts) {
-      lengths[count] = lengthAt(data, start - first, pattern)
-      if (lengths[count]! > 0) starts[count++] = start
-    }
-    return { origin, starts: starts.subarray(0, count), lengths: lengths.subarray(0, count) }
+    return filterHits(hits, (start) => lengthAt(data, start - first, pattern))
   }
 }
 

@@ -15,3 +15,18 @@ export type BlockScan = (range: Range) => Hits
 export function hitAt({ origin, starts, lengths }: Hits, index: number): Range {
   return rangeAt(origin + starts[index]!, lengths[index]!)
 }
+
+/** Gives each hit the length that `measure` returns, and drops it if that is 0. The arrays are changed in place. */
+export function filterHits(
+  { origin, starts, lengths }: Hits,
+  measure: (start: number, length: number) => number,
+): Hits {
+  let count = 0
+  for (let index = 0; index < starts.length; index++) {
+    const length = measure(starts[index]!, lengths[index]!)
+    if (length === 0) continue
+    starts[count] = starts[index]!
+    lengths[count++] = length
+  }
+  return { origin, starts: starts.subarray(0, count), lengths: lengths.subarray(0, count) }
+}

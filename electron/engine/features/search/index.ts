@@ -1,4 +1,5 @@
 // What other features may use.
+export { encodedStringsScan } from './encoded-strings'
 export type { Listing } from './find-hits'
 export { firstDisjointHitsIn } from './replace'
 export { decodeString, stringsScan } from './strings'

@@ -1,14 +1,18 @@
 import type { Range } from '#shared/range'
+import { codecOf } from '#shared/text/encodings/encoding'
 import type { JobContext, Reader } from '../../core/jobs/job'
 import { onlyAligned } from './aligned'
 import { anyWidthScan } from './any-width'
 import { caseInsensitiveScan } from './case-insensitive'
+import { encodedStringsScan } from './encoded-strings'
 import { countIn, type HitCounts } from './hit-counts'
 import { type BlockScan, hitAt, type Hits } from './hits'
 import { needleScan } from './needle'
 import { numberRangeScan } from './number-range'
 import { regexScan } from './regex'
+import { spellingsScan } from './spellings'
 import { stringsScan } from './strings'
+import { onlyWholeCharacters } from './whole-characters'
 
 /** Scans the blocks of one input, in any order, and stores how many hits each has. */
 export class Scanner {
@@ -62,12 +66,18 @@ function scanFor(
   progress: JobContext['progress'],
 ): BlockScan {
   const { alignment } = pattern
-  if (pattern.kind === 'strings') return stringsScan(input, pattern, blockSize, progress)
+  if (pattern.kind === 'strings')
+    return pattern.encoding
+      ? encodedStringsScan(input, pattern, codecOf(pattern.encoding), blockSize, progress)
+      : stringsScan(input, pattern, blockSize, progress)
   // In these two a hit can hide another, so they must skip unaligned hits as they go.
   if (pattern.kind === 'regex') return regexScan(input, pattern, blockSize, alignment)
   if (pattern.kind === 'any-width') return anyWidthScan(input, pattern, blockSize, alignment)
-  if (pattern.kind === 'needle') return onlyAligned(needleScan(input, pattern, blockSize), alignment)
   if (pattern.kind === 'number-range')
     return onlyAligned(numberRangeScan(input, pattern, blockSize), alignment)
-  return onlyAligned(caseInsensitiveScan(input, pattern, blockSize), alignment)
+  const narrowed = (scan: BlockScan): BlockScan =>
+    onlyWholeCharacters(onlyAligned(scan, alignment), input, pattern.wholeCharactersOf)
+  if (pattern.kind === 'needle') return narrowed(needleScan(input, pattern, blockSize))
+  if (pattern.kind === 'spellings') return narrowed(spellingsScan(input, pattern, blockSize))
+  return narrowed(caseInsensitiveScan(input, pattern, blockSize))
 }

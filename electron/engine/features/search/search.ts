@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache'
 import { maxHitBytes, type Pattern } from '#shared/bytes/pattern'
 import { clamp, firstIndex, overlap, type Range } from '#shared/range'
+import { MAX_LOOK_BACK_BYTES } from '#shared/text/encodings/boundaries'
 import { excerptOf, type Slice, sourcesOf } from '../../core/document/slice'
 import type { Sink } from '../../core/jobs/job'
 import { MIN_PARALLEL_BYTES, overwriteCountOf, runJob, runJobInParallel } from '../../core/jobs/run-job'
@@ -134,8 +135,11 @@ export class Search {
         firstIndex(hits.starts.length, (index) => passes(hitAt(hits, index)))
       const last = indexOf((hit) => hit.start >= range.end)
       for (let index = indexOf((hit) => hit.end > range.start); index < last; index++) {
-        const { start, end } = overlap(hitAt(hits, index), range)!
-        parts.push({ start: start <= (parts.at(-1)?.end ?? -1) ? parts.pop()!.start : start, end })
+        // One spelling of a text can lie within another, and so end before the range.
+        const part = overlap(hitAt(hits, index), range)
+        if (!part) continue
+        const touched = part.start <= (parts.at(-1)?.end ?? -1) ? parts.pop()! : part
+        parts.push({ start: touched.start, end: Math.max(touched.end, part.end) })
       }
     }
     return parts
@@ -172,7 +176,7 @@ export class Search {
     const hitCounts = this.#hitCounts
     const start = block * hitCounts.blockSize
     const needed = {
-      start: start - LOOKAROUND,
+      start: start - MAX_LOOK_BACK_BYTES - LOOKAROUND,
       end: start + hitCounts.blockSize + maxHitBytes(hitCounts.pattern) + LOOKAROUND,
     }
     const hits =

@@ -4,14 +4,13 @@ import type { JobContext, Reader } from '../../core/jobs/job'
 import { readBytes } from '../../core/jobs/readers'
 import { createKernels } from '../../core/kernels/kernels'
 import { type CharacterMeasure, utf16beLengthAt, utf16leLengthAt, utf8LengthAt } from './characters'
+import { MAX_FILTERED_BYTES } from './encoded-strings'
 import type { BlockScan } from './hits'
 
 const PART_SIZE = 64 * 1024
 /** Read on each side of a part: for the kernel, and to weigh the two orders of UTF-16 against each other. */
 const MARGIN = 256
 const MAX_CHARACTER_BYTES = 4
-/** The filter sees no more of a string than this. */
-const MAX_FILTERED_BYTES = 2 ** 20
 /** The kernel can check at most this many characters of a string's start. */
 const MAX_KERNEL_LENGTH = 4
 

@@ -1,8 +1,11 @@
-import { ENCODINGS, type StringsQuery } from '#shared/features/strings'
+import { ENCODINGS } from '#shared/features/strings'
 import { chunksOf, rangeAt } from '#shared/range'
+import { codecOf } from '#shared/text/encodings/encoding'
 import type { JobContext } from '../../core/jobs/job'
 import { readBytes } from '../../core/jobs/readers'
-import { decodeString, type Listing, stringsScan } from '../search'
+import { decodeString, stringsScan } from '../search'
+import { printEncodedStrings } from './print-encoded-strings'
+import type { PrintStringsOptions } from './print-options'
 
 /** An upper bound on the size of a line of output, not counting the string itself. */
 const MAX_LINE_OVERHEAD_BYTES = 128
@@ -10,19 +13,10 @@ const [TAB, QUOTE, BACKSLASH, LETTER_T] = [0x09, 0x22, 0x5c, 0x74]
 const DIGITS = Buffer.from('0123456789ABCDEF')
 const LAST_8_BIT_ENCODING = ENCODINGS.indexOf('utf8')
 
-interface PrintStringsOptions {
-  readonly query: StringsQuery
-  readonly listing: Listing
-  /** This thread's index. Threads take the blocks in turn, and each ends its turn with an empty write. */
-  readonly thread: number
-  readonly threads: number
-}
-
 /** Prints strings, and resolves to their number. There can be tens of millions, so lines are built as bytes. */
-export async function printStrings(
-  context: JobContext,
-  { query, listing, thread, threads }: PrintStringsOptions,
-): Promise<number> {
+export async function printStrings(context: JobContext, options: PrintStringsOptions): Promise<number> {
+  const { query, listing, thread, threads } = options
+  if (query.encoding) return printEncodedStrings(context, options, codecOf(query.encoding))
   const {
     inputs: [input],
     sink,

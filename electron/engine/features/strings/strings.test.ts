@@ -2,14 +2,15 @@ import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { UTF_8 } from '#shared/text/encodings/encoding'
 import { noise } from '#tests/bytes'
 import { runOnBytes } from '#tests/jobs'
 import { hasTools, isLinux } from '#tests/tools'
 import { printStrings } from './print-strings'
 
-async function stringsIn(data, minLength = 4, chunkSize = 100_000, filter = '') {
+async function stringsIn(data, minLength = 4, chunkSize = 100_000, filter = '', encoding) {
   const options = {
-    query: { minLength, filter },
+    query: { minLength, filter, encoding },
     listing: { format: 'json', base: 0 },
     thread: 0,
     threads: 1,
@@ -92,3 +93,14 @@ test('among zeros, UTF-16 is read in its aligned order, and a filter ignores cas
   expect(await summary('')).toEqual(['utf16le Little', 'utf16be Bigger', 'utf8 日本語です'])
   expect(await summary('bIG')).toEqual(['utf16be Bigger'])
 })
+
+test.each([1000, 200_000])(
+  'a long string of one encoding is printed whole, in blocks of %i',
+  async (chunkSize) => {
+    const text = 'é"\t語😀'.repeat(15_000)
+    expect(await stringsIn(Buffer.from(`\ufeff${text}\nabc\0abcd`), 4, chunkSize, '', UTF_8)).toEqual([
+      { offset: 3, length: 165_000, encoding: 'utf-8', text },
+      { offset: 165_008, length: 4, encoding: 'utf-8', text: 'abcd' },
+    ])
+  },
+)

@@ -1,7 +1,7 @@
 import * as v from 'valibot'
 import { OperationError } from '#engine/core/file/errors'
 import { messageOf } from '#shared/errors'
-import { decodeWithBom } from '#shared/text/charset'
+import { decodeWithBom } from '#shared/text/decode'
 
 /** Reads a JSON file that people may have edited, and so saved with a byte-order mark, or as UTF-16. */
 export function parseJson<Schema extends v.GenericSchema>(
