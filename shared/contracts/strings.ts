@@ -1,14 +1,15 @@
 import * as v from 'valibot'
-import type { FoundString, StringsQuery } from '../features/strings'
+import type { FoundString, StringsRequest } from '../features/strings'
 import { call, type Contract, stateType } from '../protocol/contract'
 import { integerBetween, paneSchema, rowsSchema, wholeNumber } from '../protocol/schemas'
 import type { ScanState } from '../protocol/state'
 
 const pane = paneSchema
-const query: v.GenericSchema<unknown, StringsQuery> = v.object({
+const query: v.GenericSchema<unknown, StringsRequest> = v.object({
   minLength: integerBetween(1, Number.MAX_SAFE_INTEGER),
   filter: v.string(),
   skipsUtf16: v.optional(v.boolean()),
+  encodingVersion: v.optional(wholeNumber),
 })
 
 export const stringsContract = {

@@ -18,14 +18,23 @@ export interface FoundString {
   readonly text: string
 }
 
-/** It needs only the name of an encoding, so the page can make the same key without having the table. */
+/** What the page asks for. The workspace adds the document's encoding, of which the page names only the version. */
+export type StringsRequest = Omit<StringsQuery, 'encoding'> & {
+  readonly encodingVersion?: number | undefined
+}
+
 export function stringsQueryKey({
   minLength,
   filter,
   skipsUtf16 = false,
-  encoding,
-}: Omit<StringsQuery, 'encoding'> & { readonly encoding?: { readonly name: string } | undefined }): string {
-  return JSON.stringify([minLength, skipsUtf16, encoding?.name, filter])
+  encodingVersion = 0,
+}: StringsRequest): string {
+  return JSON.stringify([minLength, skipsUtf16, encodingVersion, filter])
+}
+
+/** While one of these is on screen, the window lists all of ENCODINGS. With any other, it lists only that one. */
+export function listsUsualEncodings({ name }: EncodingName): boolean {
+  return name === 'ascii' || name === 'utf-8'
 }
 
 /** The canonical name, or a table's file name. */

@@ -13,6 +13,7 @@ const SHEETS = [
   ['Transform', 'XOR…'],
   ['File', 'Split…'],
   ['File', 'Export…'],
+  ['Edit', 'Preferences…'],
   ['View', 'Commands…'],
   ['Help', 'Keyboard Shortcuts'],
 ]
@@ -76,6 +77,10 @@ test('axe finds nothing in any view, and each sheet gives the keyboard back', as
     await expect(keyboardHome(app)).toBeFocused()
   }
 
+  await app.menu('View', 'Numbers', 'Decimal')
+  await app.press('Control+2', '9', '9', '9')
+  await app.page.locator('.draft .invalid').waitFor()
+  await audit('a split tab, with a number being typed')
   await app.press('Delete', 'Control+w')
   await app.page.getByRole('alertdialog').waitFor()
   await audit('a question')

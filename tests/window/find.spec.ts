@@ -14,7 +14,7 @@ test('find as you type, step, replace one and all, and undo', async ({ launch, f
   const app = await launch(folder.write('a', text))
   await app.menu('Search', 'Replace…')
   await expect(field(app, 'Find')).toBeFocused()
-  await app.page.getByLabel('Kind of Find').selectOption('Text')
+  await app.page.getByLabel('Kind of Find').selectOption('text:')
   await field(app, 'Find').fill('привет')
   await expect(count(app)).toHaveText('No hits')
   await app.page.getByLabel('Ignore case').check()

@@ -96,7 +96,7 @@ test('selecting by mouse, Shift and keys', async ({ launch, folder }) => {
 test('settings and the window size are remembered', async ({ launch, folder }) => {
   const file = folder.write('file', Buffer.alloc(200, Buffer.of(0xc8, 0x89)))
   const app = await launch(file)
-  await app.menu('View', 'Text', 'EBCDIC')
+  await app.menu('View', 'Encoding', 'Other', 'EBCDIC 037')
   await app.menu('View', 'Addresses', 'Decimal')
   await app.menu('View', 'Theme', 'Dark')
   await app.menu('View', 'Zoom In')

@@ -45,6 +45,7 @@ function summaryOf(source: string, accepting: BytesInputKind, codec: Codec | und
   if (!isPattern) return describe(parseBytes(source, codec))
   const pattern = parsePattern(source, false, codec)
   if (pattern.kind === 'number-range' || pattern.kind === 'any-width') return describeNumberPattern(pattern)
+  if (pattern.kind === 'spellings') return `${describe(parseBytes(source, codec))}, or another spelling`
   return pattern.kind === 'needle' ? describe(pattern.bytes, pattern.mask) : 'One character for each byte'
 }
 

@@ -1,7 +1,12 @@
 import './strings.css'
 import { type ReactNode, useCallback } from 'react'
 import { stringsContract } from '#shared/contracts/strings'
-import { DEFAULT_MIN_STRING_LENGTH, type FoundString, stringsQueryKey } from '#shared/features/strings'
+import {
+  DEFAULT_MIN_STRING_LENGTH,
+  type FoundString,
+  listsUsualEncodings,
+  stringsQueryKey,
+} from '#shared/features/strings'
 import type { Pane } from '#shared/protocol/pane'
 import type { Range } from '#shared/range'
 import { goToRange } from '../../core/grid/navigation'
@@ -26,6 +31,7 @@ export function StringsPanel({ focus }: { readonly focus: Focus }): ReactNode {
   const query = {
     filter,
     skipsUtf16,
+    encodingVersion: document.encoding.version,
     minLength: /^\d{1,9}$/.test(least) && Number(least) > 0 ? Number(least) : DEFAULT_MIN_STRING_LENGTH,
   }
   const start = (): unknown => stringsApi.findStrings({ pane, query })
@@ -52,11 +58,15 @@ export function StringsPanel({ focus }: { readonly focus: Focus }): ReactNode {
               onChange={(event) => useStringsForm.setState({ filter: event.target.value })}
             />
           </div>
-          <Checkbox
-            label="UTF-16"
-            isOn={!skipsUtf16}
-            onChange={(isOn) => useStringsForm.setState({ skipsUtf16: !isOn })}
-          />
+          {listsUsualEncodings(document.encoding) ? (
+            <Checkbox
+              label="UTF-16"
+              isOn={!skipsUtf16}
+              onChange={(isOn) => useStringsForm.setState({ skipsUtf16: !isOn })}
+            />
+          ) : (
+            <span className="dim">{document.encoding.title}</span>
+          )}
         </div>
         <ScanStatus scan={scan} noun="string" current={current} onRestart={start}>
           <label className="line dim min-length">

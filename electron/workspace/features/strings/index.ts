@@ -4,7 +4,13 @@ import { Search } from '#engine/features/search/search'
 import { decodeString } from '#engine/features/search/strings'
 import type { Pattern } from '#shared/bytes/pattern'
 import type { stringsContract } from '#shared/contracts/strings'
-import { encodingLabelOf, ENCODINGS, type FoundString, stringsQueryKey } from '#shared/features/strings'
+import {
+  encodingLabelOf,
+  ENCODINGS,
+  type FoundString,
+  listsUsualEncodings,
+  stringsQueryKey,
+} from '#shared/features/strings'
 import type { Pane } from '#shared/protocol/pane'
 import { lengthOf, type Range, rangeAt } from '#shared/range'
 import { decodeStart } from '#shared/text/encodings/codec'
@@ -27,13 +33,20 @@ export function activate({
   return {
     attachments,
     calls: {
-      findStrings: ({ pane, query }) =>
+      findStrings({ pane, query }): void {
+        const { encoding } = tabs.fileIn(pane).display
+        const pattern = {
+          kind: 'strings',
+          ...query,
+          ...(!listsUsualEncodings(encoding) && { encoding }),
+        } as const
         slotIn(pane).start({
           title: 'Finding strings in',
           action: 'search',
           query: stringsQueryKey(query),
-          createPass: (content) => new Search(content, { kind: 'strings', ...query }),
-        }),
+          createPass: (content) => new Search(content, pattern),
+        })
+      },
       stopFindingStrings: () => tabs.files.forEach((file) => attachments.peek(file)?.close()),
       readStrings: ({ pane, rows }) =>
         slotIn(pane).scan.read(async ({ pass, content, task }) => {
