@@ -1,4 +1,6 @@
+import fs from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
+import type { Settings } from '#shared/protocol/settings'
 import { App } from '#tests/app'
 import type { Folder } from '#tests/folder'
 import { median, MIB, percentile, race, type Usage, writeNoise } from './measure'
@@ -38,27 +40,45 @@ export async function benchOpening(folder: Folder): Promise<void> {
   )
 }
 
-/** Noise is the worst case: its colour changes at almost every byte. */
+/** Noise is the worst case: its colour changes at almost every byte, and its characters hardly ever repeat. */
 export async function benchScrolling(folder: Folder): Promise<void> {
   const a = writeNoise(folder.path('a'), 8 * MIB)
   const b = folder.write(
     'b',
     folder.read('a').map((byte, offset) => (offset % 37 === 0 ? ~byte : byte)),
   )
-  for (const [name, words] of Object.entries({ 'a file': [a], 'a comparison': ['--compare', a, b] })) {
+  const cases: [name: string, words: string[], settings?: Partial<Settings>][] = [
+    ['a file', [a]],
+    ['a comparison', ['--compare', a, b]],
+    ['16-bit floats', [a], { grouping: { size: 2, isBigEndian: false, notation: 'float' } }],
+    ['UTF-16 noise', [a], { charset: 'utf-16le' }],
+    ['Chinese text', [folder.write('chinese', chineseText(folder.read('a')))], { charset: 'utf-16le' }],
+  ]
+  let plainMedian: number | undefined
+  for (const [name, words, settings = {}] of cases) {
+    fs.mkdirSync(folder.path(`${name}/config`), { recursive: true })
+    folder.write(`${name}/config/settings.json`, JSON.stringify({ version: 1, settings }))
     const app = await App.launch(folder.path(name), words)
     await app.resize(1440, 900)
     await sleep(2000)
     const times = await timePages(app)
     await app.exit()
+    plainMedian ??= median(times)
     report(
       `a page of scrolling in ${name}, 95th percentile`,
       percentile(times, 0.95),
       16,
       ' ms',
-      `median ${median(times).toFixed(1)} ms`,
+      `median ${median(times).toFixed(1)} ms, ${(median(times) / plainMedian).toFixed(2)}× that of a file`,
     )
   }
+}
+
+/** Draws on as many characters as everyday writing does. */
+function chineseText(noise: Buffer): Buffer {
+  const text = Buffer.alloc(MIB)
+  for (let at = 0; at < text.length; at += 2) text.writeUInt16LE(0x4e00 + (noise.readUInt16LE(at) % 2500), at)
+  return text
 }
 
 /** All the time that the renderer's main thread is busy, from one Page Down to the next: script, style, layout and paint. */

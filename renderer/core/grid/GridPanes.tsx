@@ -17,6 +17,7 @@ import { useSettings } from '../store/workspace'
 import { Scrollbar } from '../ui/Scrollbar'
 import { useWheel } from '../ui/scrolling'
 import { useSize } from '../ui/use-size'
+import { eastAsianFontsFor } from './east-asian-fonts'
 import { addressDigitsFor, fittingColumns, geometryOf, type RowFormat } from './geometry'
 import { Grid } from './Grid'
 import { measureFont } from './metrics'
@@ -90,7 +91,8 @@ export function GridPanes({
   const [shownTab, shownColumns] = [frame?.tab ?? tab, frame?.columns ?? columns]
   const appearances = useMemo(
     () =>
-      rowFormatsOf(shownTab, radix).map((format) => ({
+      rowFormatsOf(shownTab, radix).map((format, side) => ({
+        eastAsianFonts: eastAsianFontsFor(shownTab.documents[side]!.encoding.name),
         geometry: geometryOf(shownColumns, format),
         metrics,
         palette,

@@ -6,6 +6,7 @@ export interface GridAppearance {
   readonly geometry: Geometry
   readonly metrics: FontMetrics
   readonly palette: Palette
+  readonly eastAsianFonts: string
 }
 
 export interface PaintContext extends GridAppearance {

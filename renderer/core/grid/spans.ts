@@ -39,6 +39,8 @@ function wordAtCell(cells: Cells, grouping: Grouping, cell: number): Span {
   const value = values[index] ?? NO_BYTE
   if (value >= NO_BYTE) return { start: cell, end: cell + 1, text: value === NO_BYTE ? '  ' : '??' }
 
+  if (grouping.size === 1) return { start: cell, end: cell + 1, text: formatWord(values, index, grouping) }
+
   let first: number | undefined = index
   for (let before = offsets[index]! % grouping.size; before > 0 && first !== undefined; before--)
     first = neighbourOf(cells, first, -1)
