@@ -45,10 +45,10 @@ test('Shift-JIS is read, stepped through, found and typed, and all is there afte
   await Promise.all([app.electron.waitForEvent('close'), app.requestClose()])
 
   const again = await launch()
-  await expect(again.page.getByRole('tab')).toHaveText(['other', 'rom'])
+  await expect(again.page.locator('.tabs').getByRole('tab')).toHaveText(['other', 'rom'])
   await expect(again.rows().first()).toContainText(/^00008000 .*名札はA/)
   await expect(again.status).toContainText('0x8017')
-  await again.page.getByRole('tab').first().click()
+  await again.page.locator('.tabs').getByRole('tab').first().click()
   await expect(again.rows().first()).toContainText('café')
 })
 
