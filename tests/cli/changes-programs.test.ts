@@ -4,8 +4,16 @@ import { startShell } from '#tests/cli'
 import { buildVersions, PROGRAM_TARGETS } from '#tests/program-versions'
 import { hasTools } from '#tests/tools'
 
-function changesOf({ folder, run }, a, b, ...flags) {
-  const { status, output, error } = run(
+const built = new Map()
+
+/** Builds a target's versions only once. Tests share the bytes, so they must not change them. */
+function versionsOf(shell, target) {
+  if (!built.has(target)) built.set(target, buildVersions(shell, target, target))
+  return built.get(target)
+}
+
+async function changesOf({ folder, call }, a, b, ...flags) {
+  const { status, output, error } = await call(
     'changes',
     '--json',
     folder.write('a', a),
@@ -13,6 +21,11 @@ function changesOf({ folder, run }, a, b, ...flags) {
     ...flags,
   )
   return { status, error, ...JSON.parse(output) }
+}
+
+/** Has `changesOf` start a process for the command. */
+function inNewProcess({ folder, run }) {
+  return { folder, call: run }
 }
 
 /** The offsets at which two files of one layout differ, and which no change covers. */
@@ -31,10 +44,10 @@ describe.runIf(hasTools('clang', 'ld.lld', 'llvm-nm', 'llvm-size', 'llvm-objcopy
   () => {
     test.each(Object.keys(PROGRAM_TARGETS))(
       '%s: shifts are left out, and edits that resemble them are not',
-      (target) => {
+      async (target) => {
         const shell = startShell()
-        const { old, grown, edited } = buildVersions(shell, target, target)
-        const shifted = changesOf(shell, old, grown)
+        const { old, grown, edited } = versionsOf(shell, target)
+        const shifted = await changesOf(shell, old, grown)
         expect(shifted).toMatchObject({ status: 1, error: '' })
         expect(shifted.shiftedAddresses).toBeGreaterThan(40)
         expect(shifted.changes.length).toBeLessThanOrEqual(20)
@@ -47,14 +60,14 @@ describe.runIf(hasTools('clang', 'ld.lld', 'llvm-nm', 'llvm-size', 'llvm-objcopy
         expect(shifted.changes).toContainEqual(
           expect.objectContaining({ form: 'text', after: 'a new message' }),
         )
-        expect(hiddenBytes(grown, edited, changesOf(shell, old, edited).changes)).toEqual([])
+        expect(hiddenBytes(grown, edited, (await changesOf(shell, old, edited)).changes)).toEqual([])
       },
     )
 
-    test('a call is shown as its old and new instruction, and a pointer by what it names', () => {
+    test('a call is shown as its old and new instruction, and a pointer by what it names', async () => {
       const shell = startShell()
-      const { old, edited } = buildVersions(shell, 'ELF, x86 at a fixed address', 1)
-      const { changes } = changesOf(shell, old, edited)
+      const { old, edited } = versionsOf(shell, 'ELF, x86 at a fixed address')
+      const { changes } = await changesOf(inNewProcess(shell), old, edited)
       expect(changes).toContainEqual(
         expect.objectContaining({ where: ['.text', 'step40'], before: 'call step50', after: 'call step51' }),
       )
@@ -63,10 +76,10 @@ describe.runIf(hasTools('clang', 'ld.lld', 'llvm-nm', 'llvm-size', 'llvm-objcopy
       )
     })
 
-    test('neighbouring fields of a table are one change, with the value of each', () => {
+    test('neighbouring fields of a table are one change, with the value of each', async () => {
       const shell = startShell()
-      const { old, grown } = buildVersions(shell, 'ELF, x86-64', 1)
-      const { changes } = changesOf(shell, old, grown)
+      const { old, grown } = versionsOf(shell, 'ELF, x86-64')
+      const { changes } = await changesOf(shell, old, grown)
       const sizes = ['a', 'b'].map(
         (name) => /^\.rodata +(\d+)/m.exec(shell.execute('llvm-size', ['-A', name]).output)[1],
       )
@@ -74,28 +87,30 @@ describe.runIf(hasTools('clang', 'ld.lld', 'llvm-nm', 'llvm-size', 'llvm-objcopy
       expect(changes).toContainEqual(expect.objectContaining({ where: ['Section headers'], before, after }))
     })
 
-    test('Intel HEX gives the changes of the bytes that it spells', () => {
+    test('Intel HEX gives the changes of the bytes that it spells', async () => {
       const shell = startShell()
-      const { old, edited } = buildVersions(shell, 'raw Cortex-M', 2)
-      const asHex = (bytes) =>
-        shell.run(
-          'export',
-          shell.folder.write('raw', bytes),
-          '--format',
-          'ihex',
-          '--base',
-          '0x8000000',
-          '-o',
-          '-',
+      const { old, edited } = versionsOf(shell, 'raw Cortex-M')
+      const asHex = async (bytes) =>
+        (
+          await shell.call(
+            'export',
+            shell.folder.write('raw', bytes),
+            '--format',
+            'ihex',
+            '--base',
+            '0x8000000',
+            '-o',
+            '-',
+          )
         ).bytes
-      expect(changesOf(shell, asHex(old), asHex(edited)).changes).toEqual(
-        changesOf(shell, old, edited, '--base', '0x8000000').changes,
+      expect((await changesOf(shell, await asHex(old), await asHex(edited))).changes).toEqual(
+        (await changesOf(inNewProcess(shell), old, edited, '--base', '0x8000000')).changes,
       )
     })
 
     test.each(['ELF, x86-64', 'ELF, ARM64'])(
       '%s: line numbers that rise alike are one change, with every place',
-      (target) => {
+      async (target) => {
         const shell = startShell()
         const build = (blankLines, limit) => {
           const checks = [1, 2, 3, 4, 5].map(
@@ -113,7 +128,7 @@ describe.runIf(hasTools('clang', 'ld.lld', 'llvm-nm', 'llvm-size', 'llvm-objcopy
           shell.execute('ld.lld', ['-pie', '-e', 'start', 'lines.o', '-o', 'lines'])
           return shell.folder.read('lines')
         }
-        const { changes } = changesOf(shell, build(10, 1001), build(11, 1002))
+        const { changes } = await changesOf(shell, build(10, 1001), build(11, 1002))
         expect(changes).toMatchObject([
           { where: ['.text', 'check1'], series: 'A number passed to fail rose by 1' },
           { where: ['.text', 'start'] },
@@ -124,11 +139,13 @@ describe.runIf(hasTools('clang', 'ld.lld', 'llvm-nm', 'llvm-size', 'llvm-objcopy
           'check4',
           'check5',
         ])
-        expect(shell.run('changes', 'a', 'b').output).toMatch(/^2 changes.*rose by 1, in 5 places.*check5/ms)
+        expect((await shell.call('changes', 'a', 'b')).output).toMatch(
+          /^2 changes.*rose by 1, in 5 places.*check5/ms,
+        )
       },
     )
 
-    test('functions that only changed places are one change, and one that was edited too is another', () => {
+    test('functions that only changed places are one change, and one that was edited too is another', async () => {
       const shell = startShell()
       const build = (order, edited) => {
         const functions = order.map(
@@ -146,7 +163,7 @@ describe.runIf(hasTools('clang', 'ld.lld', 'llvm-nm', 'llvm-size', 'llvm-objcopy
         return shell.folder.read('order')
       }
       const order = [...Array(40).keys()]
-      const { changes } = changesOf(
+      const { changes } = await changesOf(
         shell,
         build(order),
         build(
@@ -165,11 +182,17 @@ describe.runIf(hasTools('clang', 'ld.lld', 'llvm-nm', 'llvm-size', 'llvm-objcopy
       )
     })
 
-    test('an ignored section stays listed, apart', () => {
+    test('an ignored section stays listed, apart', async () => {
       const shell = startShell()
-      const { old, grown } = buildVersions(shell, 'ELF, x86-64', 3)
-      const all = changesOf(shell, old, grown).changes
-      const { changes, ignored, ignoredShiftedAddresses } = changesOf(shell, old, grown, '--ignore', '.text')
+      const { old, grown } = versionsOf(shell, 'ELF, x86-64')
+      const all = (await changesOf(shell, old, grown)).changes
+      const { changes, ignored, ignoredShiftedAddresses } = await changesOf(
+        shell,
+        old,
+        grown,
+        '--ignore',
+        '.text',
+      )
       const inCode = (list) => list.filter(({ where }) => where[0] === '.text')
       expect(inCode(all)).not.toEqual([])
       expect([inCode(changes), inCode(ignored)]).toEqual([[], inCode(all)])
@@ -179,18 +202,18 @@ describe.runIf(hasTools('clang', 'ld.lld', 'llvm-nm', 'llvm-size', 'llvm-objcopy
 
     test.each(['ELF, x86-64', 'PE, x86-64', 'Mach-O, ARM64'])(
       '%s: damaged headers never fail, or hide the damage',
-      (target) => {
+      async (target) => {
         const shell = startShell()
-        const { grown } = buildVersions(shell, target, 4)
+        const { grown } = versionsOf(shell, target)
         for (let seed = 0; seed < 4; seed++) {
           const [damaged, random] = [Buffer.from(grown), noise(16, seed)]
           for (let index = 0; index < random.length; index += 2)
             damaged[16 + 2 * random[index]] ^= random[index + 1] | 1
-          const { status, changes } = changesOf(shell, grown, damaged)
+          const { status, changes } = await changesOf(shell, grown, damaged)
           expect(status).toBe(1)
           expect(hiddenBytes(grown, damaged, changes)).toEqual([])
         }
-        const cut = changesOf(shell, grown, grown.subarray(0, 150))
+        const cut = await changesOf(shell, grown, grown.subarray(0, 150))
         expect(cut.error).toMatch(/b cannot be read as a program: .*plain differences/)
         expect(cut.changes).toHaveLength(cut.differences)
       },

@@ -5,13 +5,23 @@ import { hasShell } from '#tests/tools'
 
 const BYTES = Buffer.concat([noise(40_000), Buffer.alloc(70_000), noise(30_001, 1)])
 
-/** Runs a script beside the file `in`, and expects it to print that file and no complaint. */
-function expectSame(script, bytes = BYTES) {
-  const { bash, folder } = startShell()
-  folder.write('in', bytes)
-  const result = bash(`set -e; ${script}`)
+function shellWith(bytes) {
+  const shell = startShell()
+  shell.folder.write('in', bytes)
+  return shell
+}
+
+/** Expects a command to have printed these bytes, and no complaint. */
+function expectPrinted(result, bytes) {
   expect([result.status, result.error, result.bytes.equals(bytes)]).toEqual([0, '', true])
 }
+
+/** Runs a script beside the file `in`, and expects it to print that file. */
+function expectSame(script, bytes = BYTES) {
+  expectPrinted(shellWith(bytes).bash(`set -e; ${script}`), bytes)
+}
+
+const NOTHING = Buffer.alloc(0)
 
 describe('import reads what is written by', () => {
   for (const command of [
@@ -32,10 +42,14 @@ describe('import reads what is written by', () => {
     'objcopy -I binary -O srec --change-addresses 0xFFFFF9 in out; cat out',
     'objcopy -I binary -O symbolsrec in out; cat out',
   ]) {
-    test.runIf(hasShell(command.split(' ')[0]))(command, () =>
-      expectSame(`{ ${command}; } | hexwright import - -o -`),
-    )
+    test.runIf(hasShell(command.split(' ')[0]))(command, async () => {
+      const { bash, call } = shellWith(BYTES)
+      expectPrinted(bash(`set -e; { ${command}; } > text`), NOTHING)
+      expectPrinted(await call('import', 'text', '-o', '-'), BYTES)
+    })
   }
+
+  test.runIf(hasShell('xxd'))('xxd, through a pipe', () => expectSame('xxd in | hexwright import - -o -'))
 })
 
 describe('what export writes is read by', () => {
@@ -51,9 +65,13 @@ describe('what export writes is read by', () => {
     ['ihex --base 0xFFF0FFF9 --entry 1', 'objcopy -I ihex -O binary text out; cat out'],
     ['srec --base 0xFFF0FFF9', 'objcopy -I srec -O binary text out; cat out'],
   ]) {
-    test.runIf(hasShell(command.split(' ')[0]))(`${command}, as ${flags}`, () =>
-      expectSame(`hexwright export in --format ${flags} -o text; ${command}`),
-    )
+    test.runIf(hasShell(command.split(' ')[0]))(`${command}, as ${flags}`, async () => {
+      const { bash, run, call } = shellWith(BYTES)
+      // These are the only tests that give a process --entry.
+      const hexwright = flags.includes('--entry') ? run : call
+      expectPrinted(await hexwright('export', 'in', '--format', ...flags.split(' '), '-o', 'text'), NOTHING)
+      expectPrinted(bash(`set -e; ${command}`), BYTES)
+    })
   }
 
   test.runIf(hasShell('srec_cat', 'objcopy', 'grep', 'cmp'))('both, where the count needs an S6', () =>
@@ -86,9 +104,9 @@ test.each([
   ['import in --fill hex: -o out', '--fill takes'],
   ['export in --format srec --base 4G -o out', 'Could not export in: its last byte would be at 0x1000000'],
   ['export in --format c --entry 1 -o out', '--entry needs'],
-])('%s fails, and leaves nothing', (words, message) => {
-  const { run, folder } = startShell()
+])('%s fails, and leaves nothing', async (words, message) => {
+  const { call, folder } = startShell()
   folder.write('in', ':0100000041BE\n:0100')
-  const { status, error } = run(...words.split(' '))
+  const { status, error } = await call(...words.split(' '))
   expect([status, error, folder.list()]).toEqual([2, expect.stringContaining(message), ['in']])
 })

@@ -75,11 +75,13 @@ test.each([
   ['hash a --expect 00000000', 1, 'The digest does not match.'],
   ['hash a --expect 0000', 2, '--expect: A digest has 8, 32, 40, 64, 96 or 128 hex digits, and that has 4.'],
   ['join - - -o out', 2, 'Only one of the files can be standard input.'],
-])('%s says why, and writes nothing', (words, status, message) => {
-  const { folder, run } = startShell()
+])('%s says why, and writes nothing', async (words, status, message) => {
+  const { folder, run, call } = startShell()
   folder.write('a', 'one two')
   folder.write('bomb', deflateSync(Buffer.alloc(2 ** 21)))
-  expect(run(...words.split(' '))).toMatchObject({ status, error: `hexwright: ${message}\n` })
+  // Standard input needs a process, and no other test gives one --max-output.
+  const hexwright = / - |--max-output/.test(words) ? run : call
+  expect(await hexwright(...words.split(' '))).toMatchObject({ status, error: `hexwright: ${message}\n` })
   expect(folder.list()).toEqual(['a', 'bomb'])
 })
 
@@ -107,7 +109,8 @@ const hasSums = hasShell('gzip', ...SUMS.map((name) => `${name}sum`))
 
 test.runIf(hasSums)('hashes that two threads share agree with the system’s tools', () => {
   const { folder, run, bash } = startShell()
-  folder.write('a', noise(80_000_001))
+  // One thread may lead by 64 MiB. A prime period makes every chunk differ, yet gives gzip little to do.
+  folder.write('a', Buffer.alloc(80_000_001, noise(10_007)))
   const digests = JSON.parse(run('hash', 'a', '--from', '7', '-a', 'all', '--json').output)
   for (const name of SUMS) expect(bash(`tail -c +8 a | ${name}sum`).output).toBe(`${digests[name]}  -\n`)
   expect(bash('tail -c +8 a | gzip -1 | tail -c 8').bytes.readUint32LE(0)).toBe(

@@ -2,6 +2,7 @@ import { spawn, spawnSync } from 'node:child_process'
 import path from 'node:path'
 import { onTestFinished } from 'vitest'
 import { Folder } from './folder'
+import { callInThisProcess } from './same-process-cli'
 
 export const CLI = path.resolve('out/cli/hexwright.js')
 
@@ -21,6 +22,11 @@ export function startShell(folder = new Folder()) {
     folder,
     execute,
     run: (...words) => execute(process.execPath, [CLI, ...words]),
+    /**
+     * Like `run`, but in the test's own process, so that calls share compiled code and workers. Await one before the
+     * next. Standard input and signals need a process of their own, and each command and flag should keep a `run`.
+     */
+    call: (...words) => callInThisProcess(CLI, folder.root, words),
     start: (...words) => spawn(process.execPath, [CLI, ...words], { cwd: folder.root }),
     /** Runs a script in which `hexwright` is a command. A test that does must ask `hasShell` first. */
     bash: (script) =>
