@@ -31,6 +31,12 @@ export function TabBar(): ReactNode {
     () => setOverflows(tabs.length > 1 && strip.current!.scrollWidth > width + 1),
     [tabs, width],
   )
+  useEffect(() => {
+    if (activeTab !== undefined && width > 0)
+      strip
+        .current!.querySelector('.tab:has([aria-selected=true])')
+        ?.scrollIntoView({ block: 'nearest', inline: 'nearest' })
+  }, [activeTab, width])
   const paletteLabel = (
     <>
       Commands <kbd className="keycap">{useShortcut(showPalette)?.replaceAll('+', ' ')}</kbd>
@@ -59,19 +65,13 @@ export function TabBar(): ReactNode {
 }
 
 function Tab({ tab, isActive }: { readonly tab: TabState; readonly isActive: boolean }): ReactNode {
-  const element = useRef<HTMLDivElement>(null)
   const title = titleOf(tab)
   const Icon = tabViewOf(tab)?.Icon
   const { distance, onPointerDown } = useTabDrag(tab.id)
   const activate = (): void => void api.activateTab({ tab: tab.id })
   const close = (): void => closeTab(tab.id)
-  useEffect(() => {
-    if (isActive) element.current?.scrollIntoView({ block: 'nearest', inline: 'nearest' })
-  }, [isActive])
-
   return (
     <div
-      ref={element}
       className={distance === undefined ? 'tab' : 'tab dragged'}
       style={{ translate: distance }}
       onPointerDown={onPointerDown}

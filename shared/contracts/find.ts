@@ -42,6 +42,8 @@ export interface Hit {
   readonly range: Range
   /** A few bytes before the hit. */
   readonly before: Uint8Array
+  /** How many of those to show as text, so that it starts with a whole character of the document's encoding. */
+  readonly textLead: number
   /** The hit's own bytes and those after it, as many as a row can show. */
   readonly onward: Uint8Array
 }

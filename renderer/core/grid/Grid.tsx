@@ -29,6 +29,8 @@ interface Props {
   readonly frame: Frame
   readonly cells: Cells
   readonly side: Side
+  /** Tells it from the tab's other grids, for a screen reader. */
+  readonly label: string
   readonly appearance: GridAppearance
   readonly view: ShownView
   readonly isCurrent: boolean
@@ -42,6 +44,7 @@ export function Grid({
   frame,
   cells,
   side,
+  label,
   appearance,
   view,
   isCurrent,
@@ -125,7 +128,7 @@ export function Grid({
       className="grid"
       style={style}
       role="group"
-      aria-label={focus.document.name}
+      aria-label={label}
       data-cursor={isActive ? cursorOf(focus.selection) : undefined}
       onMouseDown={(event) => {
         event.preventDefault()
@@ -146,7 +149,7 @@ export function Grid({
           <CellTooltip key={hovered.cell} {...hovered} pane={focus.pane} {...{ frame, cells, appearance }} />
         )}
       </div>
-      <ScreenReaderRows label={`Bytes of ${focus.document.name}`} rows={texts} />
+      <ScreenReaderRows label={`Bytes of ${label}`} rows={texts} />
       {isActive && <ScreenReaderCursor focus={focus} cell={cursor} spans={spans} />}
     </div>
   )

@@ -9,6 +9,7 @@ import {
   useRef,
 } from 'react'
 import { flushSync } from 'react-dom'
+import { SIDE_NAMES } from '#shared/protocol/pane'
 import type { TabState } from '#shared/protocol/state'
 import type { Range } from '#shared/range'
 import type { Radix } from '#shared/text/format'
@@ -40,6 +41,7 @@ export interface GridPanesProps {
   readonly view: ShownView
   /** False for the view of a split tab that does not have the keyboard. */
   readonly isCurrent: boolean
+  readonly place: 'upper' | 'lower' | undefined
   /** Whether the columns are numbered above the bytes. */
   readonly hasHeader: boolean
   /** Whether bytes are coloured by their class. If not, colour is kept for the marks. */
@@ -56,6 +58,7 @@ export function GridPanes({
   tab,
   view,
   isCurrent,
+  place,
   hasHeader,
   coloursByClass = false,
   map,
@@ -121,6 +124,13 @@ export function GridPanes({
           return (
             <Grid
               key={side}
+              label={[
+                frame.tab.documents[side]!.name,
+                frame.panes.length > 1 && SIDE_NAMES[side],
+                place && `${place} view`,
+              ]
+                .filter(Boolean)
+                .join(', ')}
               outlined={outlined?.[side]}
               appearance={appearances[side]!}
               {...{ frame, view, isCurrent, cells, side, hasHeader, onCellClick }}

@@ -6,21 +6,23 @@ import { useView } from './view'
 const MIN_VIEW_HEIGHT = 60
 
 /** The bytes of a tab: one view of them or, if it is split, one above another. */
-export function TabGrid(props: Omit<GridPanesProps, 'view' | 'isCurrent'>): ReactNode {
+export function TabGrid(props: Omit<GridPanesProps, 'view' | 'isCurrent' | 'place'>): ReactNode {
   const view = useView(props.tab.id)
   const { otherView } = view
-  const current = <GridPanes {...props} view={view} isCurrent />
-  if (!otherView) return current
+  if (!otherView) return <GridPanes {...props} view={view} isCurrent place={undefined} />
 
-  const other = <GridPanes {...props} view={otherView} isCurrent={false} />
+  const viewAt = (place: 'upper' | 'lower'): ReactNode => {
+    const isCurrent = otherView.isAbove === (place === 'lower')
+    return <GridPanes {...props} view={isCurrent ? view : otherView} isCurrent={isCurrent} place={place} />
+  }
   return (
     <Group orientation="vertical" className="split-views">
       <Panel minSize={MIN_VIEW_HEIGHT} className="column">
-        {otherView.isAbove ? other : current}
+        {viewAt('upper')}
       </Panel>
       <Separator className="splitter" aria-label="Resize the two views" />
       <Panel minSize={MIN_VIEW_HEIGHT} className="column">
-        {otherView.isAbove ? current : other}
+        {viewAt('lower')}
       </Panel>
     </Group>
   )

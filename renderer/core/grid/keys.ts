@@ -61,10 +61,15 @@ function actionFor(event: KeyboardEvent, { column }: Focus): ((focus: Focus) => 
     ArrowRight: (focus) => stepSideways(focus, 1, shiftKey),
     Backspace: (focus) => typingHandler()?.backspace(focus),
     Enter: (focus) => typingHandler()?.typeText(focus, '\n'),
-    Escape: ({ pane, selection }) => setSelection(pane, cursorAt(cursorOf(selection))),
+    Escape: clearSelection,
     Tab: (focus) => changeView(focus.tab.id, { column: focus.column === 'hex' ? 'text' : 'hex' }),
   }
   return actions[key]
+}
+
+async function clearSelection(focus: Focus): Promise<void> {
+  const cursor = cursorOf(focus.selection)
+  setSelection(focus.pane, cursorAt(lengthOf(focus.range) > 0 ? (await unitAt(focus, cursor)).start : cursor))
 }
 
 /** Left and Right go from word to word, or from character to character, over any gap. */

@@ -3,12 +3,21 @@
 
 import type { TabState } from '#shared/protocol/state'
 import { clampTop } from '../ui/scrolling'
-import { positionIn } from './navigation'
-import { changeView, viewOf } from './view'
-import { scrollOf, type Viewport } from './viewport'
+import { cellOf, positionIn, scrollToRow } from './navigation'
+import { cursorOf } from './selection'
+import { changeView, type Focus, viewOf } from './view'
+import { scrollOf, useViewport, type Viewport } from './viewport'
 
-export function toggleSplit(tab: number): void {
-  changeView(tab, { otherView: viewOf(tab).otherView ? undefined : { ...positionIn(tab), isAbove: false } })
+export async function toggleSplit({ tab, pane, selection }: Focus): Promise<void> {
+  if (viewOf(tab.id).otherView) return changeView(tab.id, { otherView: undefined })
+  const { columns, rows } = useViewport.getState()
+  const { top } = scrollOf(tab, viewOf(tab.id).top)
+  const cursorRow = Math.floor((await cellOf(pane, cursorOf(selection))) / columns)
+  // Each view gets less than half the rows. A cursor that is in view must stay so.
+  const keptRows = Math.floor(rows / 2) - 2
+  if (cursorRow >= top + keptRows && cursorRow < top + rows)
+    scrollToRow(tab.id, Math.max(0, cursorRow - Math.floor(Math.max(0, keptRows) / 2)))
+  changeView(tab.id, { otherView: { ...positionIn(tab.id), isAbove: false } })
 }
 
 export function goToOtherView(tab: number): void {

@@ -98,7 +98,7 @@ export const splitCommands = {
     browserKeys: ['Spare+2'],
     when: inTab,
     checked: ({ view }) => view?.otherView !== undefined,
-    run: onFocus(({ tab }) => toggleSplit(tab.id)),
+    run: onFocus(toggleSplit),
   },
   other: {
     title: 'Other View',

@@ -89,7 +89,7 @@ function FileToolbar({ hasWords }: { readonly hasWords: boolean }): ReactNode {
         menu={columnsMenu}
       />
       <DisplayDropdowns />
-      <CommandButton command={splitCommands.toggle} icon={Rows2} />
+      <CommandButton command={splitCommands.toggle} icon={Rows2} className="optional" />
       <CommandButton command={sidebarCommands.toggle} icon={PanelRight} />
     </div>
   )

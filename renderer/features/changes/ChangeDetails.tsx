@@ -8,6 +8,7 @@ import type { Command } from '../../core/commands/command'
 import { CommandDropdown } from '../../core/commands/CommandDropdown'
 import { shortcutsOf } from '../../core/commands/dispatch'
 import { goToRange } from '../../core/grid/navigation'
+import { tabById, useWorkspace } from '../../core/store/workspace'
 import { Segmented } from '../../core/ui/Segmented'
 import { useLatestResult } from '../../core/ui/use-latest-result'
 import { stepCommands } from '../compare'
@@ -28,14 +29,20 @@ export function ChangeDetails({ tab: { id: tab }, revision, change }: Props): Re
   // A view is picked for one change. The next one starts with whichever suits it.
   const [picked, setPicked] = useState<{ readonly change: number; readonly view: DetailView }>()
   const view = picked?.change === change ? picked?.view : undefined
+  const encodings = useWorkspace(() =>
+    tabById(tab)
+      ?.documents.map(({ encoding }) => encoding.version)
+      .join(),
+  )
   const { detail } =
     useLatestResult(
       useCallback(
         async () => ({
           revision,
+          encodings,
           detail: change === undefined ? undefined : await changesApi.readChangeDetail({ tab, change, view }),
         }),
-        [tab, revision, change, view],
+        [tab, revision, encodings, change, view],
       ),
     ) ?? {}
 

@@ -42,7 +42,7 @@ export function activate(): void {
       { command: copy, icon: Copy },
       { command: paste, icon: ClipboardPaste },
       { command: remove, icon: Trash2 },
-    ],
+    ].map((button) => ({ ...button, className: 'optional' })),
     { group: 30 },
   )
   fileToolbar.add([{ command: crop, icon: Crop, label: 'Crop' }], { group: 40 })

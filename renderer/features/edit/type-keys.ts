@@ -28,8 +28,9 @@ export async function backspace(focus: Focus): Promise<void> {
   const { pane, range } = focus
   const word = runIn(focus)?.word
   if (word && !BITS_PER_DIGIT[word.grouping.notation]) return setDraft(focus, word, word.typed.slice(0, -1))
-  if (useTyping.getState().isInsert || lengthOf(range) > 0) return remove(focus, word ? 0 : -1)
-  return select(pane, cursorAt(word ? range.start : await stepFrom(focus, range.start, -1)))
+  const isHalfway = Boolean(word?.typed)
+  if (useTyping.getState().isInsert || lengthOf(range) > 0) return remove(focus, isHalfway ? 0 : -1)
+  return select(pane, cursorAt(isHalfway ? range.start : await stepFrom(focus, range.start, -1)))
 }
 
 function typeInWord(focus: Focus, character: string): Promise<void> {
@@ -55,9 +56,10 @@ async function typeDigit(focus: Focus, word: TypedWord, character: string, bits:
   })
   if (!range) return
   const typed = word.typed + character
-  await (typed.length < widthOfWord(grouping)
-    ? moveOn(focus, range.start, { ...word, typed })
-    : moveOn(focus, range.end))
+  if (typed.length < widthOfWord(grouping)) return moveOn(focus, range.start, { ...word, typed })
+  // Typing that began in a file's last loose bytes goes on byte by byte, even once those have made up a word.
+  const isLoose = grouping.size < focus.document.grouping.size
+  return moveOn(focus, range.end, isLoose ? { offset: range.end, grouping, typed: '' } : undefined)
 }
 
 /** Enter or a space writes the number. One that does not fit stays a draft, which says why. */

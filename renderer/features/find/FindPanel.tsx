@@ -18,7 +18,7 @@ import { ensureSearch, findNext, replaceAll, replaceHit } from './actions'
 import { findApi } from './api'
 import { findCommands } from './commands'
 import { HitList } from './HitList'
-import { type FindForm, useFindForm } from './store'
+import { type FindForm, setPattern, useFindForm } from './store'
 
 /** Up to this size, hits follow the pattern as it is typed. Past it, Enter starts the search. */
 const MAX_LIVE_BYTES = 64 * 2 ** 20
@@ -52,12 +52,7 @@ export function FindPanel({ focus }: { readonly focus: Focus }): ReactNode {
     <>
       <div className="controls">
         <div onKeyDown={onEnter(({ shiftKey }) => findNext(shiftKey ? -1 : 1))}>
-          <BytesField
-            label="Find"
-            accepting="pattern"
-            typed={pattern}
-            onChange={(typed) => change({ pattern: typed })}
-          />
+          <BytesField label="Find" accepting="pattern" typed={pattern} onChange={setPattern} />
         </div>
         <div className="checks">
           <Checkbox

@@ -15,10 +15,11 @@ import { findApi } from './api'
 /** How context is shown for a kind of pattern, and how many bytes of it come before the hit. */
 interface ContextFormat {
   readonly show: (bytes: Uint8Array) => string
-  readonly lead: number
+  /** Undefined for text in the document's encoding, where that depends on the hit. */
+  readonly lead: number | undefined
 }
 
-function asText(decode: (bytes: Uint8Array) => string, lead: number): ContextFormat {
+function asText(decode: (bytes: Uint8Array) => string, lead?: number): ContextFormat {
   return { show: (bytes) => decode(bytes).replace(/[\p{C}\ufffd]/gu, NO_GLYPH), lead }
 }
 
@@ -47,9 +48,7 @@ export function HitList({ focus: { pane, document }, scan, codec, current }: Pro
   const addressOf = useAddresses(document)
   const { kind } = splitPrefix(scan.query)
   const format =
-    kind === 'text'
-      ? asText((bytes) => decodeBytes(codec, bytes), 8 * codec.unitBytes)
-      : (CONTEXT_FORMATS[kind] ?? AS_HEX)
+    kind === 'text' ? asText((bytes) => decodeBytes(codec, bytes)) : (CONTEXT_FORMATS[kind] ?? AS_HEX)
   const read = useCallback(
     (rowRange: Range) => scan && findApi.readHits({ pane, rows: rowRange }),
     [pane, scan],
@@ -63,11 +62,13 @@ export function HitList({ focus: { pane, document }, scan, codec, current }: Pro
       read={read}
       onSelect={({ range }) => goToRange(pane, range)}
     >
-      {({ range, before, onward }) => (
+      {({ range, before, textLead, onward }) => (
         <>
           <span className="dim">{addressOf(range.start)}</span>
           <span className={format === AS_HEX ? 'context hex' : 'context'}>
-            <span>{leadOf(before, format)}</span>
+            <span>
+              {format.show(before.subarray(Math.max(0, before.length - (format.lead ?? textLead))))}
+            </span>
             <mark>{format.show(onward.subarray(0, lengthOf(range)))}</mark>
             <span>{format.show(onward.subarray(lengthOf(range)))}</span>
           </span>
@@ -75,10 +76,4 @@ export function HitList({ focus: { pane, document }, scan, codec, current }: Pro
       )}
     </RowList>
   )
-}
-
-/** The bytes before a hit may start within a character. One byte fewer then reads better. */
-function leadOf(before: Uint8Array, { show, lead }: ContextFormat): string {
-  const [whole, shorter] = [show(before.subarray(-lead)), show(before.subarray(1 - lead))]
-  return whole.endsWith(NO_GLYPH) && !shorter.includes(NO_GLYPH) ? shorter : whole
 }

@@ -13,13 +13,16 @@ import { documentStateOf } from '../../core/store/feature-state'
 import { useWorkspace } from '../../core/store/workspace'
 import { enqueue } from '../../core/ui/input-queue'
 import { findApi } from './api'
-import { useFindForm } from './store'
+import { setPattern, useFindForm } from './store'
 
 /** The most of a selection that Find Selection looks for. */
 const MAX_SELECTION_BYTES = 4096
 
 export async function showFind(isReplacing: boolean): Promise<void> {
   if (isReplacing) useFindForm.setState({ isReplacing })
+  const { pattern } = useFindForm.getState()
+  if (pattern.text === '' && pattern.kind === '' && currentFocus()?.column === 'text')
+    setPattern({ kind: 'text:', text: '' })
   await showPanel('find')
   focusField('Find')
 }

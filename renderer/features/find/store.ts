@@ -24,3 +24,14 @@ export const useFindForm = create<FindForm>()(
     inSessionStorage('find', ['pattern', 'replacement', 'ignoresCase', 'align', 'isReplacing']),
   ),
 )
+
+const KINDS_OF_BOTH_FIELDS = ['', 'text:', 'utf16le:', 'utf16be:', 'latin1:']
+
+/** A blank replacement follows the pattern's kind, so that a word such as `face` is not then read as hex. */
+export function setPattern(pattern: BytesInput): void {
+  useFindForm.setState(({ pattern: before, replacement }) => {
+    const follows =
+      pattern.kind !== before.kind && replacement.text === '' && KINDS_OF_BOTH_FIELDS.includes(pattern.kind)
+    return { pattern, replacement: follows ? { kind: pattern.kind, text: '' } : replacement }
+  })
+}

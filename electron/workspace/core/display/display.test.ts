@@ -106,3 +106,37 @@ test('a base address goes into exports, and may not make addresses inexact', asy
   expect(user.clipboard).toMatch(/^:020000040800F2\s+:020002006364/)
   expect(() => api.setBase({ panes: [pane], base: 2 ** 53 - 2 })).toThrow('a would end past that')
 })
+
+test('text that is copied in one encoding is pasted in the other, and as its bytes in the hex column', async () => {
+  const { api, open, shown } = startSession()
+  const [from, to] = [await open('from', NAME), await open('to', '')]
+  await api.setEncoding({ panes: [from], name: 'shift_jis' })
+  await api.setEncoding({ panes: [to], name: 'euc-jp' })
+  await api.copy({ pane: from, range: at(0, 4), column: 'text' })
+  await api.paste({ pane: to, range: at(0), mode: 'text', overwrites: false })
+  await api.paste({ pane: to, range: at(4), mode: 'hex', overwrites: false })
+  expect((await shown(to)).toString('hex')).toBe('ccbec1b096bc914f')
+})
+
+test.each([
+  ['unsigned', '1000, 2', 'e803000002000000', '1000 2'],
+  ['hex', '0xDEADBEEF\r\n', 'efbeadde', 'DEADBEEF'],
+  ['hex', 'DE AD BE EF', 'deadbeef', 'EFBEADDE'],
+  ['float', '1.5', '0000c03f', '1.5'],
+])('with %s words on screen, %j pastes as %s, which copies as %s', async (notation, pasted, hex, copied) => {
+  const { api, open, shown, user } = startSession()
+  const pane = await open('a', '')
+  api.setGrouping({ panes: [pane], grouping: { size: 4, isBigEndian: false, notation } })
+  user.clipboard = pasted
+  const range = await api.paste({ pane, range: at(0), mode: 'hex', overwrites: false })
+  await api.copy({ pane, range, column: 'hex' })
+  expect([(await shown(pane)).toString('hex'), user.clipboard]).toEqual([hex, copied])
+})
+
+test('the text before a hit starts with a whole character', async () => {
+  const { api, open } = startSession()
+  const pane = await open('a', Buffer.concat([NAME, NAME, NAME, Buffer.from(' hit')]))
+  await api.setEncoding({ panes: [pane], name: 'shift_jis' })
+  await api.search({ pane, query: { pattern: 'text:hit', ignoresCase: false } })
+  await expect.poll(() => api.readHits({ pane, rows: at(0, 1) })).toMatchObject([{ textLead: 7 }])
+})

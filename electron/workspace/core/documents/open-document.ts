@@ -74,7 +74,7 @@ export class OpenDocument {
   }
 
   get lockedMessage(): string {
-    return `${this.name} is locked. To edit it, click the lock in the status bar.`
+    return `${this.name} is locked. To edit it, click the lock in the status bar, or use File > Lock.`
   }
 
   checkUnlocked(): void {

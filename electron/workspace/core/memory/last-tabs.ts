@@ -28,7 +28,8 @@ const fileSchema = v.object({
   ),
 })
 
-type LastTabsServices = Pick<BaseServices, 'messages' | 'preferences'> & { readonly tabs: Tabs }
+type StoredTab = v.InferOutput<typeof fileSchema>['tabs'][number]
+type LastTabsServices = Pick<BaseServices, 'messages' | 'onChange' | 'preferences'> & { readonly tabs: Tabs }
 
 /** The tabs that the window had when it last closed, in tabs.json. After a crash, recovery has them instead. */
 export class LastTabs {
@@ -48,9 +49,15 @@ export class LastTabs {
 
   /** A window that runs beside the main one, as for `git difftool`, neither restores tabs nor stores its own. */
   async start({ paths, isComparison, isAlone }: Launch): Promise<void> {
+    const { preferences, tabs, onChange } = this.#services
     this.#isMainWindow = !isAlone
-    if (!isAlone && !isComparison && paths.length === 0 && this.#services.preferences.settings.restoresTabs)
-      await this.#restore()
+    if (isAlone || !preferences.settings.restoresTabs) return
+    const stored = await this.#load()
+    if (paths.length === 0 && !isComparison && tabs.all.length === 0) return this.#restore(stored)
+    // The window is for other files, but those of last time are still a key away.
+    for (const [index, description] of [...stored.entries()].toReversed())
+      tabs.closed.add({ ...description, index })
+    onChange()
   }
 
   store(): Promise<void> {
@@ -64,16 +71,18 @@ export class LastTabs {
     return this.#stored.flush()
   }
 
-  async #restore(): Promise<void> {
-    const { tabs } = this.#services
+  async #load(): Promise<StoredTab[]> {
     await this.#stored.load()
     const stored = this.#stored.value.tabs
     // A server shows no name from outside its folder.
     const areAllowed = await Promise.all(stored.map(({ paths }) => Promise.all(paths.map(isInBounds))))
-    if (tabs.all.length > 0) return
-    const allowed = stored.filter((_, index) => areAllowed[index]!.every(Boolean))
-    const restored = allowed.map((description) => tabs.addUnloaded(description))
-    tabs.activate(restored[allowed.findIndex(({ isActive }) => isActive)] ?? restored[0])
+    return stored.filter((_, index) => areAllowed[index]!.every(Boolean))
+  }
+
+  #restore(stored: readonly StoredTab[]): void {
+    const { tabs } = this.#services
+    const restored = stored.map((description) => tabs.addUnloaded(description))
+    tabs.activate(restored[stored.findIndex(({ isActive }) => isActive)] ?? restored[0])
     void this.#closeMissing(restored.filter((tab) => tab !== tabs.active))
   }
 

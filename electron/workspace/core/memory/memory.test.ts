@@ -126,3 +126,11 @@ test('format 1 opens, and a note that cannot be used costs only itself', async (
     .poll(() => session.workspace.state.tabs[0].documents[0])
     .toMatchObject({ base: 4096, grouping: { size: 1 }, encoding: { name: 'utf-8' } })
 })
+
+test('a start with a file leaves the last tabs to Reopen Closed Tab', async () => {
+  await leaveTabs()
+  const session = await start({ paths: [folder.write('d', 'd')] })
+  await expect.poll(() => tabsOf(session)).toEqual(['file d'])
+  await session.api.reopenClosedTab()
+  expect(tabsOf(session)).toEqual(['file a', 'file d'])
+})

@@ -84,7 +84,10 @@ export class DetailReader {
     found: FoundChanges,
     question: (explorer: WorkerSession<ChangeExplorer>['api']) => Promise<Answer>,
   ): Promise<Answer> {
-    const key = [found.id, ...files.map(({ document }) => document.version)].join()
+    const key = [
+      found.id,
+      ...files.flatMap(({ document, display }) => [document.version, display.state.encoding.version]),
+    ].join()
     const open = (): WorkerSession<ChangeExplorer> =>
       WorkerSession.open(
         exploreChangesJob,
@@ -93,6 +96,7 @@ export class DetailReader {
           readings: found.list.readings,
           template: found.template,
           bases: onEachSide((side) => files[side].base),
+          encodings: onEachSide((side) => files[side].display.inputEncoding),
         },
       )
     return explainFailure('show the change', () => this.#sessions.ask(key, open, question))

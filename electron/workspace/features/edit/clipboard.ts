@@ -10,17 +10,24 @@ import { UserError } from '#shared/errors'
 import { formatCount, formatSize } from '#shared/text/format'
 import { type Host, MAX_CLIPBOARD_BYTES } from '../../core/services/host'
 import type { Messages } from '../../core/services/messages'
+import type { CopyFormat } from './copied-text'
 
 /** What stands on the system clipboard for a copy that is too large for it. Its random tag tells it from any other window's copy of the same length. */
 const PLACEHOLDER = /^\[[\d,]+ bytes copied in Hexwright(?: #[\da-f]+)?\]$/
 
-/** Makes the text that other programs get. */
-type Formatter = (bytes: Uint8Array) => string
+interface ClipboardContent {
+  readonly text: string
+  /** Undefined if another program put the text there. */
+  readonly slice?: Slice
+  /** Names the encoding of a slice that was copied as text. */
+  readonly encoding?: string | undefined
+}
 
 interface CopiedSlice {
   readonly slice: Slice
   /** The text that was put on the system clipboard for this copy. */
   readonly text: string
+  readonly encoding: string | undefined
   readonly sourceRefs: SourceRefs
   /** A copy of the bytes, which is handed to their sources only if they are pasted. */
   readonly backup: Backup
@@ -39,13 +46,20 @@ export class Clipboard {
     this.#messages = messages
   }
 
-  async copy(slice: Slice, format: Formatter): Promise<void> {
+  async copy(slice: Slice, format: CopyFormat): Promise<void> {
     let unneeded: SourceRefs | undefined = new SourceRefs(sourcesOf(slice))
     try {
       const backup = await backUpIfSmall(slice)
       const touches = new Map([...unneeded.sources].map((source) => [source, source.touches]))
       const text = await this.#host.writeClipboard(await this.#textFor(slice, format))
-      const copied = { slice: copyOf(slice), text, sourceRefs: unneeded, backup, touches }
+      const copied = {
+        slice: copyOf(slice),
+        text,
+        encoding: format.encoding,
+        sourceRefs: unneeded,
+        backup,
+        touches,
+      }
       unneeded = this.#copied?.sourceRefs
       this.#copied = copied
     } finally {
@@ -54,19 +68,19 @@ export class Clipboard {
   }
 
   /** What the system clipboard has: our own slice, or another program's text. */
-  async read(): Promise<{ readonly text: string; readonly slice: Slice | undefined }> {
+  async read(): Promise<ClipboardContent> {
     const text = await this.#host.readClipboard()
     const copied = this.#copied
     if (text === copied?.text) {
       await this.#prepareToPaste(copied)
       // Another copy may have taken its place, and closed its sources.
-      return copied === this.#copied ? { text, slice: copied.slice } : this.read()
+      return copied === this.#copied ? { text, slice: copied.slice, encoding: copied.encoding } : this.read()
     }
     if (PLACEHOLDER.test(text))
       throw new UserError(
         'Those bytes paste only in the window that copied them. Extract them to a file instead.',
       )
-    return { text, slice: undefined }
+    return { text }
   }
 
   async close(): Promise<void> {
@@ -87,7 +101,7 @@ export class Clipboard {
     })
   }
 
-  async #textFor(slice: Slice, format: Formatter): Promise<string> {
+  async #textFor(slice: Slice, format: CopyFormat): Promise<string> {
     if (slice.length > MAX_CLIPBOARD_BYTES) {
       this.#messages.tell(
         `Copied ${formatSize(slice.length)}, to paste in Hexwright. Other programs can take up to ${formatSize(MAX_CLIPBOARD_BYTES)}.`,
@@ -95,6 +109,6 @@ export class Clipboard {
       return `[${formatCount(slice.length, 'byte')} copied in Hexwright #${randomBytes(8).toString('hex')}]`
     }
     const bytes = await explainFailure('copy', () => readRange(slice, { start: 0, end: slice.length }))
-    return format(bytes)
+    return format.textOf(bytes)
   }
 }

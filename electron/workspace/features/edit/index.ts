@@ -2,15 +2,14 @@ import { type Change, rangeAfter } from '#engine/core/document/change'
 import type { Document } from '#engine/core/document/document'
 import { EMPTY, gapOf, type Slice, sliceOfBytes, subslice } from '#engine/core/document/slice'
 import type { editContract } from '#shared/contracts/edit'
-import { UserError } from '#shared/errors'
+import { messageOf, UserError } from '#shared/errors'
 import { checkRange } from '#shared/position/bounds'
 import type { Pane } from '#shared/protocol/pane'
 import type { Column } from '#shared/protocol/view-position'
 import { lengthOf, type Range, rangeAt } from '#shared/range'
-import type { Codec } from '#shared/text/encodings/codec'
-import { formatHex } from '#shared/text/format'
 import type { ActiveFeature, Services } from '../../core/feature'
 import { Clipboard } from './clipboard'
+import { copyFormatOf } from './copied-text'
 import { withContentOf, withPasted } from './paste'
 import { ResizeNotice } from './resize-notice'
 import { applyKeystroke } from './typing'
@@ -33,12 +32,11 @@ export function activate({
     resultOf(documentIn(pane, range).edit({ range, inserted }))
   const copy = (pane: Pane, range: Range, column: Column): Promise<void> => {
     const { display } = tabs.fileIn(pane)
-    const asHex = (bytes: Uint8Array): string =>
-      preferences.settings.isUpperCase ? formatHex(bytes) : formatHex(bytes).toLowerCase()
-    const format = (bytes: Uint8Array): string => (column === 'hex' ? asHex(bytes) : display.decode(bytes))
+    const format = copyFormatOf(display, range, column, preferences.settings.isUpperCase)
     return clipboard.copy(subslice(documentIn(pane, range).content, range), format)
   }
-  const codecIn = (pane: Pane): Codec => tabs.fileIn(pane).display.inputCodec
+  /** Why the last key was refused. That stops mattering at the next one. */
+  let refusal: string | undefined
 
   return {
     close: () => clipboard.close(),
@@ -53,13 +51,27 @@ export function activate({
         return rangeAt(range.start, 0)
       },
       paste: ({ pane, range, mode, overwrites }) =>
-        withPasted({ inputs, messages }, clipboard, { mode, codec: codecIn(pane) }, (inserted) => {
-          const { length } = documentIn(pane, range).content
-          const covered = { start: range.start, end: Math.min(length, range.start + inserted.length) }
-          return inserted.length > 0 ? replace(pane, overwrites ? covered : range, inserted) : undefined
-        }),
-      type: ({ pane, range, keystroke }) =>
-        applyKeystroke(documentIn(pane, range), range, keystroke, codecIn(pane)),
+        withPasted(
+          { inputs, messages },
+          clipboard,
+          { mode, display: tabs.fileIn(pane).display },
+          (inserted) => {
+            const { length } = documentIn(pane, range).content
+            const covered = { start: range.start, end: Math.min(length, range.start + inserted.length) }
+            return inserted.length > 0 ? replace(pane, overwrites ? covered : range, inserted) : undefined
+          },
+        ),
+      type({ pane, range, keystroke }): Promise<Range> {
+        if (refusal !== undefined) messages.withdraw(({ message }) => message === refusal)
+        refusal = undefined
+        const { inputCodec } = tabs.fileIn(pane).display
+        return applyKeystroke(documentIn(pane, range), range, keystroke, inputCodec).catch(
+          (error: unknown) => {
+            refusal = messageOf(error)
+            throw error
+          },
+        )
+      },
       fill: ({ pane, range, pattern, length }) => replace(pane, range, sliceOfBytes(pattern, length)),
       insertFile: async ({ pane, offset }) =>
         withContentOf(inputs, await inputs.choose('Insert File'), (inserted) =>

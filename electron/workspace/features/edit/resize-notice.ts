@@ -19,7 +19,13 @@ export class ResizeNotice {
     this.#announced.add(file)
     this.#latest = { file, sizeBefore }
     const change = `${formatCount(Math.abs(growth), 'byte')} ${growth > 0 ? 'longer' : 'shorter'}`
-    this.#messages.tell(`That made ${file.name} ${change}.`, 'info', UNDO_RESIZE_OFFER)
+    const text = `That made ${file.name} ${change}.`
+    this.#messages.tell(text, 'info', UNDO_RESIZE_OFFER)
+    const stopListening = file.document.listen(() => {
+      if (file.document.content.length !== sizeBefore) return
+      this.#messages.withdraw(({ message }) => message === text)
+      stopListening()
+    })
   }
 
   /** Undoes steps until the document has its old size. The next change of its size is then announced again. */

@@ -1,6 +1,7 @@
 import { readRange } from '#engine/core/document/read-range'
 import { type Slice, sliceOfBytes } from '#engine/core/document/slice'
 import { explainFailure } from '#engine/core/file/errors'
+import { readCharactersIn } from '#engine/core/text/read-characters'
 import type { NewBytes } from '#engine/features/search/replace'
 import type { Search } from '#engine/features/search/search'
 import { parseWildcardReplacement } from '#shared/bytes/replacement'
@@ -8,6 +9,7 @@ import type { findContract, Hit } from '#shared/contracts/find'
 import { checkRange } from '#shared/position/bounds'
 import type { Pane } from '#shared/protocol/pane'
 import { clamp, type Range, rangeAt, shifted } from '#shared/range'
+import type { Codec } from '#shared/text/encodings/codec'
 import { formatCount } from '#shared/text/format'
 import { Attachments } from '../../core/documents/attachments'
 import type { OpenDocument } from '../../core/documents/open-document'
@@ -18,7 +20,7 @@ import { rangeBetween } from './markers'
 import { replaceAll, replaceHit } from './replace'
 
 /** How many bytes a row of the list of hits is sent. */
-const ROW_BYTES = { before: 16, onward: 96 }
+const ROW_BYTES = { before: 16, textLead: 8, onward: 96 }
 
 export function activate({
   inputs,
@@ -75,9 +77,10 @@ export function activate({
         }),
       readHits: ({ pane, rows }) =>
         searchIn(pane).scan.read(async ({ pass, base, content, task }) => {
+          const { inputCodec } = tabs.fileIn(pane).display
           const hits = await pass.numbered(rows, task)
           return Promise.all(
-            hits.map((hit, index) => readHit(content, shifted(hit, base), rows.start + index)),
+            hits.map((hit, index) => readHit(content, inputCodec, shifted(hit, base), rows.start + index)),
           )
         }),
       rowOfHit: ({ pane, offset }) =>
@@ -111,10 +114,13 @@ export function activate({
   }
 }
 
-async function readHit(content: Slice, range: Range, number: number): Promise<Hit> {
-  const [before, onward] = await Promise.all([
+async function readHit(content: Slice, codec: Codec, range: Range, number: number): Promise<Hit> {
+  const lead = { start: Math.max(0, range.start - ROW_BYTES.textLead * codec.unitBytes), end: range.start }
+  const [characters, before, onward] = await Promise.all([
+    readCharactersIn(content, codec, lead),
     readRange(content, { start: range.start - ROW_BYTES.before, end: range.start }),
     readRange(content, rangeAt(range.start, ROW_BYTES.onward)),
   ])
-  return { number, range, before, onward }
+  const textLead = range.start - (characters.find(({ start }) => start >= lead.start) ?? range).start
+  return { number, range, before, textLead, onward }
 }

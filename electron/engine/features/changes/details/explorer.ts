@@ -2,6 +2,7 @@ import type { DetailLine } from '#shared/contracts/changes'
 import { type DetailView, type ListedChange, rangeOfChange } from '#shared/features/changes'
 import { onEachSide, type Side } from '#shared/protocol/pane'
 import { lengthOf } from '#shared/range'
+import { codecOf, type Encoding, UTF_8 } from '#shared/text/encodings/encoding'
 import { serveQuestions } from '../../../core/jobs/serve-questions'
 import type { FilePairContext } from '../../diff'
 import { loadDemangler, loadDisassembler } from '../../disassembly'
@@ -22,6 +23,8 @@ export interface ExplorerOptions {
   readonly template: Template | undefined
   /** The address of each side's first byte, as the grid shows it. */
   readonly bases: readonly [number, number]
+  /** What each side's text is read as. The default is UTF-8. */
+  readonly encodings?: readonly [Encoding, Encoding]
 }
 
 interface ChangeLines {
@@ -41,7 +44,7 @@ export interface ChangeExplorer {
 /** Answers questions about the changes between two files, until its session is closed. */
 export async function exploreChanges(
   context: FilePairContext,
-  { readings, template, bases }: ExplorerOptions,
+  { readings, template, bases, encodings = [UTF_8, UTF_8] }: ExplorerOptions,
 ): Promise<ChangeExplorer | undefined> {
   const { inputs, progress } = context
   const programs = onEachSide((side): Program | undefined =>
@@ -66,7 +69,7 @@ export async function exploreChanges(
     return onEachSide((side) => {
       const [input, program, range] = [inputs[side], programs[side], rangeOfChange(change, side)]
       if (disassembler && program) return codeLines(disassembler, input, program, range)
-      if (view === 'text') return textLines(input, range, bases[side])
+      if (view === 'text') return textLines(input, range, bases[side], codecOf(encodings[side]))
       const options = {
         phase: change.bOffset % WORD_BYTES,
         isBigEndian: program?.isBigEndian ?? false,
