@@ -28,7 +28,7 @@ test('Shift-JIS is read, stepped through, found and typed, and all is there afte
   await app.page.keyboard.insertText('é')
   await expect(app.page.getByText('Shift-JIS has no “é”')).toBeVisible()
   await app.press('Control+s', 'Control+f')
-  await app.page.getByRole('textbox', { name: 'Find' }).fill('text:はA')
+  await app.page.getByRole('textbox', { name: 'Find' }).fill('はA')
   await expect(app.page.getByRole('status', { name: 'Hits' })).toHaveText(/^2 hits/)
   await app.menu('View', 'Strings')
   await expect(app.page.getByRole('option')).toHaveText([/0x8000名札はA名前はA/])

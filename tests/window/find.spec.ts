@@ -29,7 +29,7 @@ test('find as you type, step, replace one and all, and undo', async ({ launch, f
   await hits(app).getByRole('option').nth(1).click()
   await expect(count(app)).toHaveText('2 of 6 hits')
 
-  await field(app, 'Replace with').fill('21')
+  await field(app, 'Replace with').fill('!')
   await app.press('Enter')
   await expect(count(app)).toHaveText('2 of 5 hits')
   await app.page.getByRole('button', { name: 'Replace all' }).click()

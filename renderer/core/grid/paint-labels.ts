@@ -9,6 +9,7 @@ import type { Label, Row } from './rows'
 
 /** The side of the dot that stands for no glyph, and its height above the baseline, as parts of the font's size. */
 const DOT = { size: 0.13, height: 0.42 }
+const MAX_SQUEEZE = 1.5
 
 /** Some text that is drawn in one call. */
 interface Piece {
@@ -100,5 +101,13 @@ function addCharacter(batch: Batch, geometry: Geometry, { index, length, text }:
   const fits = text.length === 1 && text <= '\xff'
   const room = fits ? undefined : Math.min(length * textCellWidth, (columns - index) * textCellWidth + 1)
   const pieces = text === NO_GLYPH ? batch.dots : !fits && isEastAsian(text) ? batch.eastAsian : batch.plain
-  if (text !== ' ') pieces.push({ text, left, row, room })
+  if (text !== ' ') pieces.push({ text: room ? shortenedTo(room, text) : text, left, row, room })
+}
+
+/** Letters can be squeezed only so far. A table's longer entry loses its brackets, and then its end. */
+function shortenedTo(room: number, text: string): string {
+  const maxLetters = Math.max(2, Math.floor(room * MAX_SQUEEZE))
+  if (text.length <= maxLetters) return text
+  const letters = Array.from(text.replace(/^[<[{(](.+)[>\]})]$/, '$1'))
+  return letters.length <= maxLetters ? letters.join('') : `${letters.slice(0, maxLetters - 1).join('')}…`
 }

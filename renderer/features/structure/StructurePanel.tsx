@@ -11,7 +11,7 @@ import { FieldDetails } from './FieldDetails'
 import { RecordTable } from './RecordTable'
 import { TemplatePicker } from './TemplatePicker'
 import { Tree } from './Tree'
-import { reveal, updateTreeState, useStructure, useTreeState } from './tree-state'
+import { reveal, treeStateOf, updateTreeState, useStructure, useTreeState } from './tree-state'
 
 /** More would push the tree out of view. The rest are still marked on their rows. */
 const MAX_ALERTS = 3
@@ -20,7 +20,7 @@ export function StructurePanel({ focus }: { readonly focus: Focus }): ReactNode 
   const { pane, document, range } = focus
   const { id } = document
   const structure = useStructure(id)
-  const { opened, revealed, chosen, selected, table } = useTreeState(id)
+  const { opened, revealed, chosen, table } = useTreeState(id)
   const open = useMemo(() => [...opened, ...revealed], [opened, revealed])
   const revision = structure?.revision
 
@@ -29,16 +29,14 @@ export function StructurePanel({ focus }: { readonly focus: Focus }): ReactNode 
     return () => void structureApi.showStructure({})
   }, [pane])
 
-  const isOwnSelection = selected?.start === range.start && selected.end === range.end
+  // Only the selection starts this. Choosing a field sets `selected` a moment before the selection follows.
   useLatestResult(
     useCallback(async () => {
-      const path =
-        isOwnSelection || revision === undefined
-          ? undefined
-          : await structureApi.fieldAt({ pane, offset: range.start })
-      if (path) reveal(id, path)
-      return undefined
-    }, [pane, id, range.start, isOwnSelection, revision]),
+      const { selected } = treeStateOf(id)
+      if (revision === undefined || (selected?.start === range.start && selected.end === range.end)) return
+      const path = await structureApi.fieldAt({ pane, offset: range.start })
+      if (path && treeStateOf(id).selected === selected) reveal(id, path)
+    }, [pane, id, range.start, range.end, revision]),
   )
 
   const shown = useLatestResult(

@@ -31,8 +31,12 @@ export function useTreeState(document: number): TreeState {
   return useTreeStates((all) => all[document] ?? START)
 }
 
+export function treeStateOf(document: number): TreeState {
+  return useTreeStates.getState()[document] ?? START
+}
+
 export function updateTreeState(document: number, change: (now: TreeState) => Partial<TreeState>): void {
-  const now = useTreeStates.getState()[document] ?? START
+  const now = treeStateOf(document)
   useTreeStates.setState({ [document]: { ...now, ...change(now) } })
 }
 
