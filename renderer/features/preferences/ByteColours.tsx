@@ -1,5 +1,6 @@
 import { RotateCcw } from 'lucide-react'
-import type { ReactNode } from 'react'
+import { type ReactNode, useState } from 'react'
+import type { Settings } from '#shared/protocol/settings'
 import type { ByteClass } from '#shared/text/byte-class'
 import { formatByte } from '#shared/text/format'
 import { resolveColour } from '../../core/grid/palette'
@@ -19,7 +20,12 @@ const CLASS_TITLES: Record<ByteClass, string> = {
 
 /** The colour of each class of byte, in the theme that is showing. */
 export function ByteColours(): ReactNode {
-  const { byteColours } = useSettings()
+  // The settings follow a moment later, and a picker that was set back meanwhile would report its old colour.
+  const [byteColours, setByteColours] = useState(useSettings().byteColours)
+  const change = (colours: Settings['byteColours']): void => {
+    setByteColours(colours)
+    changeSettings({ byteColours: colours })
+  }
   const scheme = useColourScheme()
   const ofOtherTheme = Object.entries(byteColours).filter(([key]) => !key.startsWith(scheme))
   return (
@@ -28,7 +34,7 @@ export function ByteColours(): ReactNode {
         <IconButton
           icon={RotateCcw}
           label="Reset the colours"
-          onClick={() => changeSettings({ byteColours: Object.fromEntries(ofOtherTheme) })}
+          onClick={() => change(Object.fromEntries(ofOtherTheme))}
         />
       )}
       {Object.entries(CLASS_TITLES).map(([name, title]) => (
@@ -37,9 +43,7 @@ export function ByteColours(): ReactNode {
             type="color"
             aria-label={title}
             value={byteColours[`${scheme}-${name}`] ?? asHex(resolveColour(name, scheme))}
-            onChange={({ target }) =>
-              changeSettings({ byteColours: { ...byteColours, [`${scheme}-${name}`]: target.value } })
-            }
+            onChange={({ target }) => change({ ...byteColours, [`${scheme}-${name}`]: target.value })}
           />
         </Tooltip>
       ))}
