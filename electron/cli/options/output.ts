@@ -14,10 +14,13 @@ import { type NamedSlice, writeFolder } from '#engine/core/saving/write-folder'
 import { Cancelled, UserError } from '#shared/errors'
 import { runTask } from '../terminal/run-task'
 import { printError, standardOutput } from '../terminal/terminal'
+import { shiftFrom } from './no-copy'
 
 export interface OutputFlags {
   readonly output?: string
   readonly inPlace?: boolean
+  /** Is false with --no-copy. */
+  readonly copy?: boolean
   readonly force?: boolean
 }
 
@@ -29,12 +32,17 @@ export interface FolderFlags {
 const OUTPUT = ['-o, --output <file>', 'where to write; - is standard output'] as const
 const FORCE = [
   '-f, --force',
-  'replace an existing file, even if that breaks its hard links or changes its owner',
+  'replace an existing file, even if its hard links, owner or attributes are lost',
 ] as const
 
-const REFUSALS: Record<Exclude<ConsentReason, 'write-protection'>, string> = {
-  'hard-links': 'it has other hard links, which would keep the old bytes. Add --force to break the link',
-  owner: 'its owner or group cannot be kept. Add --force to make it yours',
+/** Why a write is refused, and what --force would do. */
+const REFUSALS: Record<Exclude<ConsentReason, 'write-protection'>, { reason: string; forced: string }> = {
+  'hard-links': {
+    reason: 'it has other hard links, which would keep the old bytes',
+    forced: 'break the link',
+  },
+  metadata: { reason: 'not all of its permissions and attributes can be kept', forced: 'write it anyway' },
+  owner: { reason: 'its owner or group cannot be kept', forced: 'make it yours' },
 }
 
 export function withOutputFile(command: Command): Command {
@@ -46,10 +54,12 @@ export function withOutput(command: Command): Command {
   return command
     .option(...OUTPUT)
     .addOption(new Option('--in-place', 'change the file itself').conflicts('output'))
+    .option('--no-copy', 'with --in-place, move bytes within the file; it is unusable until that ends')
     .option(...FORCE)
     .hook('preAction', () => {
-      const { output, inPlace } = command.opts<OutputFlags>()
+      const { output, inPlace, copy } = command.opts<OutputFlags>()
       if (output === undefined && !inPlace) throw new UserError('Say where to write: -o OUT, or --in-place.')
+      if (copy === false && !inPlace) throw new UserError('--no-copy goes with --in-place.')
     })
 }
 
@@ -81,7 +91,7 @@ export function writeOutput(
       throw new OperationError('it exists. Add --force to replace it')
     const consent = consentTo(name, flags.force)
     await runTask((task) => {
-      const options = { ...task, consent, origin: input, extent }
+      const options = { ...task, consent, origin: input, extent, shift: shiftFrom(flags) }
       return typeof content === 'function'
         ? writeProduced(content, target, options)
         : writeSlice(content, target, options)
@@ -113,10 +123,14 @@ export function writeOutputFolder(
 }
 
 function consentTo(name: string, isForced = false): Consent {
-  return async (loss) => {
+  return async (loss, consequences = []) => {
     if (loss === 'write-protection')
       printError(`warning: ${name} is read-only, and is being overwritten anyway.`)
-    else if (!isForced) throw new OperationError(REFUSALS[loss])
+    else if (!isForced) {
+      const { reason, forced } = REFUSALS[loss]
+      const details = consequences.length > 0 ? ` (${consequences.join('; ')})` : ''
+      throw new OperationError(`${reason}${details}. Add --force to ${forced}`)
+    }
   }
 }
 

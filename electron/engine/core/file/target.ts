@@ -14,10 +14,13 @@ export interface Target {
 }
 
 /** Something that writing a file would lose or override, and so needs the user's consent. */
-export type ConsentReason = 'hard-links' | 'owner' | 'write-protection'
+export type ConsentReason = 'hard-links' | 'metadata' | 'owner' | 'write-protection'
 
-/** Resolves if the user accepts the loss, and throws otherwise. */
-export type Consent = (loss: ConsentReason) => Promise<unknown>
+/**
+ * Resolves if the user accepts the loss, and throws otherwise. Each of the `consequences` is a clause, such as
+ * "user alice could lose write access".
+ */
+export type Consent = (loss: ConsentReason, consequences?: readonly string[]) => Promise<unknown>
 
 /** Every write to a user's file starts here. */
 export async function findTarget(name: string): Promise<Target> {

@@ -24,7 +24,7 @@ export async function writeBackupFile(original: Target, options: BackupOptions):
       ...options,
       space: content.length - holes,
       mode: source.mode,
-      ownedLike: original.stats,
+      copyOf: original.path,
       // Only a file that is replaced can lose anything.
       consent: () => Promise.resolve(),
       write: (descriptor) => copyProducer(content)({ descriptor, sparse: holes > 0 }, options),

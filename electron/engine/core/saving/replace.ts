@@ -2,15 +2,23 @@ import { randomBytes } from 'node:crypto'
 import path from 'node:path'
 import { UserError } from '#shared/errors'
 import { syncFolder } from '../file/app-folders'
-import { disk, type Stats, withFile } from '../file/disk'
+import { disk, withFile } from '../file/disk'
 import { logError } from '../file/error-log'
-import { OperationError, reasonFor, tolerating } from '../file/errors'
+import { OperationError, codeOf, reasonFor } from '../file/errors'
 import { checkSpace } from '../file/free-space'
-import { beginJournal } from '../file/journal'
+import { beginJournal, type SaveIntentOf } from '../file/journal'
 import { Source } from '../file/source'
 import { canRenameOverOpenFiles, cleanUpReplacement, swapIn } from '../file/swap'
 import { checkUnchanged, type Consent, isWritable, type Target } from '../file/target'
 import { type TaskContext, throwIfCancelled } from '../task/task-context'
+import type { EmptyFile } from './metadata/copy-metadata'
+import {
+  type FinishMetadata,
+  makePrivate,
+  prepareCopy,
+  prepareReplacement,
+  setMode,
+} from './metadata/keep-metadata'
 import type { WriteHooks } from './write-hooks'
 
 export interface Replacement extends TaskContext, WriteHooks {
@@ -18,8 +26,8 @@ export interface Replacement extends TaskContext, WriteHooks {
   readonly space: number
   /** Permissions for a file that does not exist yet, before the umask. */
   readonly mode: number
-  /** A file that does not exist yet gets this one's owner and group. If it cannot have the group, it is private. */
-  readonly ownedLike?: Stats | undefined
+  /** The path of a file whose owner, permissions and attributes a new file gets, in place of `mode`. */
+  readonly copyOf?: string | undefined
   readonly consent: Consent
   /** Writes the new content, at its full length. */
   readonly write: (descriptor: number) => Promise<unknown>
@@ -50,7 +58,9 @@ export async function replaceFile(target: Target, replacement: Replacement): Pro
 
   let source: Source | undefined
   try {
-    await withFile(intent.temporary, 'wx', (descriptor) => fill(descriptor, target.stats, replacement))
+    await withFile(intent.temporary, 'wx', (descriptor) =>
+      fill({ descriptor, path: intent.temporary }, target, replacement),
+    )
     // Opened afresh to read: a program cannot be run while a descriptor can write to it.
     source = await Source.open(intent.temporary, target.path)
     await replacement.beforeCommitting?.()
@@ -68,7 +78,7 @@ export async function replaceFile(target: Target, replacement: Replacement): Pro
     await source?.release()
     throw error
   } finally {
-    await cleanUpReplacement(intent).then(
+    await cleanUp(intent).then(
       () => journal?.finish(),
       (error: unknown) => {
         logError('clean up after replacing a file', error)
@@ -78,34 +88,31 @@ export async function replaceFile(target: Target, replacement: Replacement): Pro
   }
 }
 
-async function fill(descriptor: number, old: Stats | undefined, replacement: Replacement): Promise<void> {
-  if (old && !(await copyOwner(descriptor, old))) await replacement.consent('owner')
-  const mode = old ? Number(old.mode) & 0o7777 : await prepareNewFile(descriptor, replacement)
-  await replacement.beforeWriting?.()
-  await replacement.write(descriptor)
-  // After the owner and the writes, each of which clears the set-user-ID bit. FAT has no modes to set.
-  await tolerating(['EPERM', 'ENOTSUP', 'ENOSYS'], disk.fchmod(descriptor, mode))
-  await disk.fsync(descriptor)
-}
-
-/** Gives a new file its owner and group, and resolves to the mode that it should have. */
-async function prepareNewFile(descriptor: number, { mode, ownedLike }: Replacement): Promise<number> {
-  const hasOtherGroup =
-    ownedLike &&
-    !(await copyOwner(descriptor, ownedLike)) &&
-    (await disk.fstat(descriptor)).gid !== ownedLike.gid
-  return mode & ~process.umask() & (hasOtherGroup ? 0o700 : 0o777)
-}
-
-async function copyOwner(descriptor: number, { uid, gid }: Stats): Promise<boolean> {
-  const current = await disk.fstat(descriptor)
-  if (current.uid === uid && current.gid === gid) return true
-  const give = async (owner: bigint): Promise<boolean> => {
-    const given = disk.fchown(descriptor, Number(owner), Number(gid)).then(() => true)
-    return (await tolerating(['EPERM', 'EINVAL', 'ENOTSUP'], given)) ?? false
+async function cleanUp(intent: SaveIntentOf<'replace'>): Promise<void> {
+  try {
+    await cleanUpReplacement(intent)
+  } catch (error) {
+    if (!['EACCES', 'EPERM'].includes(codeOf(error) ?? '')) throw error
+    // On macOS and Windows, the access control list that the temporary file was given can forbid deleting it.
+    await withFile(intent.temporary, 'r', makePrivate)
+    await cleanUpReplacement(intent)
   }
-  if (await give(uid)) return true
-  // The group can often be kept where the owner cannot.
-  await give(current.uid)
-  return false
+}
+
+async function fill(file: EmptyFile, target: Target, replacement: Replacement): Promise<void> {
+  const finishMetadata = await prepareMetadata(file, target, replacement)
+  await replacement.beforeWriting?.()
+  await replacement.write(file.descriptor)
+  await finishMetadata()
+  await disk.fsync(file.descriptor)
+}
+
+function prepareMetadata(
+  file: EmptyFile,
+  target: Target,
+  { mode, copyOf, consent }: Replacement,
+): Promise<FinishMetadata> {
+  if (target.stats) return prepareReplacement(file, target.path, consent)
+  if (copyOf !== undefined) return prepareCopy(file, copyOf)
+  return Promise.resolve(() => setMode(file.descriptor, mode & ~process.umask() & 0o777))
 }

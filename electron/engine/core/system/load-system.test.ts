@@ -59,10 +59,10 @@ describe.runIf(isLinux)('on Linux', () => {
 
   test('attributes may be empty, and their names need not be UTF-8', () => {
     const file = open(folder.write('attributes', ''))
-    system.writeAttribute(file, 'user.caf\udce9', Buffer.of(0, 255))
+    system.writeAttribute(file, 'user.caf\xe9', Buffer.of(0, 255))
     system.writeAttribute(file, 'user.empty', Buffer.alloc(0))
-    expect(system.listAttributes(file)).toEqual(expect.arrayContaining(['user.caf\udce9', 'user.empty']))
-    expect(system.readAttribute(file, 'user.caf\udce9')).toEqual(Buffer.of(0, 255))
+    expect(system.listAttributes(file)).toEqual(expect.arrayContaining(['user.caf\xe9', 'user.empty']))
+    expect(system.readAttribute(file, 'user.caf\xe9')).toEqual(Buffer.of(0, 255))
     expect(system.readAttribute(file, 'user.empty')).toEqual(Buffer.alloc(0))
     system.removeAttribute(file, 'user.empty')
     system.removeAttribute(file, 'user.empty')

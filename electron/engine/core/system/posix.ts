@@ -1,7 +1,6 @@
 // What Linux and macOS have in common.
 
 import { constants } from 'node:os'
-import { decodeName, encodeName } from '../file/names'
 import {
   type Koffi,
   type NativeFunction,
@@ -55,11 +54,11 @@ export interface AttributeFunctions {
 
 export function attributeCalls(native: AttributeFunctions): AttributeCalls {
   const absent = [...UNSUPPORTED, 'ENODATA', 'ENOATTR']
-  const terminated = (name: string): Buffer => encodeName(`${name}\0`)
+  const terminated = (name: string): Buffer => Buffer.from(`${name}\0`, 'latin1')
   return {
     listAttributes(descriptor): string[] {
       const names = readSized('flistxattr', absent, (into, size) => native.list(descriptor, into, size))
-      return names ? decodeName(names).split('\0').slice(0, -1) : []
+      return names ? names.toString('latin1').split('\0').slice(0, -1) : []
     },
     readAttribute: (descriptor, name) =>
       readSized('fgetxattr', absent, (into, size) => native.get(descriptor, terminated(name), into, size)),

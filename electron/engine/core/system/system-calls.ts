@@ -7,7 +7,10 @@ export const NO_HOLE = Number.MAX_SAFE_INTEGER
  *
  * To add a system, write a file beside `linux.ts`, and list it in `load-system.ts`.
  */
-export type SystemCalls = BlockCalls & AttributeCalls
+export interface SystemCalls extends BlockCalls, AttributeCalls {
+  /** Undefined on Linux, where a file's access control list is one of its attributes. */
+  readonly accessLists?: AccessListCalls
+}
 
 /** Calls about the disk blocks behind a file. They may move the descriptor's position. */
 export interface BlockCalls {
@@ -33,7 +36,10 @@ export interface BlockCalls {
   punchHole(descriptor: number, offset: number, length: number): Promise<boolean>
 }
 
-/** Calls about extended attributes. Their names are spelled as `file/names.ts` spells paths. */
+/**
+ * Calls about extended attributes, or named streams on Windows. An attribute's name can be any bytes, so each
+ * character of `name` stands for one byte.
+ */
 export interface AttributeCalls {
   /** Empty where the file system has no attributes. */
   listAttributes(descriptor: number): string[]
@@ -42,4 +48,23 @@ export interface AttributeCalls {
   writeAttribute(descriptor: number, name: string, value: Buffer): void
   /** Does nothing if the file has no such attribute. */
   removeAttribute(descriptor: number, name: string): void
+}
+
+/** A file's access control list, in its system's own notation. */
+export interface AccessList {
+  readonly text: string
+  /** The owner's SID, on Windows, where `fstat` names no owner. */
+  readonly owner?: string | undefined
+}
+
+export interface AccessListCalls {
+  /** The text of a list that lets in no one but the file's owner, or leaves that to the file's mode. */
+  readonly privateText: string
+  /** Undefined where the file system has no such lists. */
+  read(descriptor: number): AccessList | undefined
+  /** Replaces every entry, also those that came from the folder. */
+  write(descriptor: number, text: string): void
+  writeOwner?(descriptor: number, owner: string): void
+  /** Who has an entry in a list, such as `user alice`. */
+  namesIn(text: string): string[]
 }

@@ -11,6 +11,12 @@ const QUESTIONS: Record<ConsentReason, (name: string) => Question> = {
       'This file has other names. A change like this is safe only if the file is replaced, and those names will keep the old bytes.',
     choices: ['Break Links'],
   }),
+  metadata: (name) => ({
+    title: `Save ${name} without all of its permissions and attributes?`,
+    detail:
+      'To write this file safely, it must be replaced, and the new one cannot be given all that it has.',
+    choices: ['Save Anyway'],
+  }),
   owner: (name) => ({
     title: `Become the owner of ${name}?`,
     detail:
@@ -26,7 +32,11 @@ const QUESTIONS: Record<ConsentReason, (name: string) => Question> = {
 
 /** Asks on behalf of a job. Cancelling the job takes its question back. */
 export function consentTo(messages: Messages, name: string, { signal }: TaskContext): Consent {
-  return (loss) => messages.ask(QUESTIONS[loss](name), signal)
+  return (loss, consequences = []) => {
+    const question = QUESTIONS[loss](name)
+    const sentences = consequences.map((clause) => `${clause.charAt(0).toUpperCase()}${clause.slice(1)}.`)
+    return messages.ask({ ...question, detail: [question.detail, ...sentences].join(' ') }, signal)
+  }
 }
 
 /** Asks, on behalf of a job, before it replaces files in a folder. */
