@@ -4,7 +4,7 @@ import { sliceOfBytes } from '#engine/core/document/slice'
 import { rangeAt } from '#shared/range'
 import type { Folder } from '#tests/folder'
 import { GIB, HEXWRIGHT, measure, MIB, race, type Usage, writeNoise } from './measure'
-import { reportTime } from './report'
+import { report, reportTime } from './report'
 
 const SIZE = GIB
 const TIMED_EDITS = 200
@@ -45,4 +45,12 @@ export async function benchSaving(folder: Folder): Promise<void> {
     measure([...HEXWRIGHT, 'overwrite', file, 'FF', '--at', String(fs.statSync(file).size / 2), '--in-place'])
   const usageOf = await race(9, { small: saving(small), huge: saving(huge) })
   reportTime('saving a byte in 100 GiB, against 1 MiB', usageOf('huge'), usageOf('small'), 2)
+
+  const cutting = (size: number): (() => Usage) => {
+    const file = writeNoise(folder.path(`cut-${size}`), size)
+    return () => measure([...HEXWRIGHT, 'cut', file, '--from', '-1M', '--length', '100', '--in-place'])
+  }
+  const usageOfCut = await race(9, { small: cutting(2 * MIB), large: cutting(2 * GIB) })
+  reportTime('a cut near the end of 2 GiB, against 2 MiB', usageOfCut('large'), usageOfCut('small'), 2)
+  report('a cut near the end, memory', usageOfCut('large').mebibytes, 256, ' MiB')
 }

@@ -61,6 +61,13 @@ export function* chunksOf(range: Range, size: number): Generator<Range> {
   }
 }
 
+/** Cuts a range at each multiple of `size`. */
+export function blocksOf({ start, end }: Range, size: number): Range[] {
+  return [...chunksOf({ start: start - (start % size), end }, size)].flatMap(
+    (block) => overlap(block, { start, end }) ?? [],
+  )
+}
+
 /** The first index below `count` that passes a test which, once passed, stays passed. Otherwise `count`. */
 export function firstIndex(count: number, passes: (index: number) => boolean): number {
   let low = 0

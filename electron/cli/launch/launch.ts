@@ -12,7 +12,7 @@ export async function launch(
   files: readonly string[],
   { isComparison, isReadOnly }: Pick<ServerOptions, 'isComparison' | 'isReadOnly'>,
 ): Promise<void> {
-  for (const notice of await repairInterruptedSaves()) printError(notice)
+  for (const notice of await repairInterruptedSaves({ onNotice: printError })) printError(notice)
   const paths = await checkReadable(files)
   try {
     await runWindow([...(isComparison ? ['--compare'] : []), ...(isReadOnly ? ['--read-only'] : [])], paths)

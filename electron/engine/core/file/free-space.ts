@@ -1,6 +1,13 @@
 import { formatSize } from '#shared/text/format'
 import { disk } from './disk'
-import { OperationError, tolerating } from './errors'
+import { codeOf, OperationError, tolerating } from './errors'
+
+class DiskFullError extends OperationError {}
+
+/** Whether a write failed, or was not begun, for lack of room. */
+export function isDiskFull(error: unknown): boolean {
+  return error instanceof DiskFullError || ['ENOSPC', 'EDQUOT'].includes(codeOf(error) ?? '')
+}
 
 /** Throws unless the disk under `folder` has room for `needed` more bytes. */
 export async function checkSpace(folder: string, needed: number): Promise<void> {
@@ -9,7 +16,7 @@ export async function checkSpace(folder: string, needed: number): Promise<void> 
   if (!stats || stats.blocks === 0) return
   const free = stats.bsize * (process.getuid?.() === 0 ? stats.bfree : stats.bavail)
   if (needed > free)
-    throw new OperationError(
+    throw new DiskFullError(
       `the disk is too full: ${formatSize(needed)} is needed, and ${formatSize(free)} is free`,
     )
 }

@@ -4,12 +4,15 @@ import * as v from 'valibot'
 import { folderPath } from './app-folders'
 import { disk } from './disk'
 import { logError } from './error-log'
-import { unlessMissing } from './errors'
+import { OperationError, reasonFor, unlessMissing } from './errors'
 import { writePrivately } from './private-files'
 import { processTag } from './process-tag'
-import { decodeRecords, encodeRecord } from './records'
+import { decodeFirstRecord, partsOfRecord } from './records'
+import { shiftPlanSchema } from './shift-plan'
 
 const VERSION = 1
+/** Each part of a body is a write of its own, so more than these are joined first. */
+const MAX_BODY_PARTS = 64
 
 const whole = v.pipe(v.number(), v.safeInteger(), v.minValue(0))
 
@@ -29,13 +32,40 @@ const intentSchema = v.variant('route', [
     /** Offset, old length and new length. The body has each one's old bytes, then its new ones. */
     patches: v.array(v.tuple([whole, whole, whole])),
   }),
+  // The record's body has the new bytes, and a ProgressLog follows the record.
+  v.object({
+    route: v.literal('shift'),
+    target: v.string(),
+    inode: v.string(),
+    /** The file's modification time in nanoseconds, and its mode, before the save. */
+    modified: v.string(),
+    mode: whole,
+    /** Random bytes, in hex. */
+    marker: v.string(),
+    /** Checksums of some old bytes, each with the step that moves them, if one does. */
+    samples: v.array(v.object({ start: whole, end: whole, step: v.optional(whole), checksum: whole })),
+    plan: shiftPlanSchema,
+  }),
 ])
 
-/** What a save is about to do, written down so that it can be undone if the process dies. */
+/** What a save is about to do, written down so that it can be undone or finished if the process dies. */
 export type SaveIntent = v.InferOutput<typeof intentSchema>
 export type SaveIntentOf<Route> = Extract<SaveIntent, { route: Route }>
 
+/** A journal could not be written, so the save has not begun. */
+export class JournalError extends OperationError {}
+
+export interface DecodedJournal<Intent = SaveIntent> {
+  readonly intent: Intent
+  readonly body: Buffer
+  /** Of its record. */
+  readonly length: number
+}
+
 export interface Journal {
+  readonly path: string
+  /** Of its record, after which comes any spare room. */
+  readonly length: number
   /** The save is over, and has left nothing to clean up. */
   finish(): Promise<void>
   /** The save is over, but the next repair has work to do. */
@@ -49,25 +79,37 @@ export function journalFolder(): string {
   return path.join(folderPath('state'), 'journals')
 }
 
-/** Resolves once the intent is safely on disk. */
-export async function beginJournal(intent: SaveIntent, body: readonly Uint8Array[] = []): Promise<Journal> {
+/** Resolves once the intent is safely on disk, with `spareBytes` of zeros after it. */
+export async function beginJournal(
+  intent: SaveIntent,
+  body: readonly Uint8Array[] = [],
+  spareBytes = 0,
+): Promise<Journal> {
   const file = path.join(journalFolder(), `${await processTag()}-${randomBytes(6).toString('hex')}.journal`)
   const abandon = (): void => void abandonedJournals.add(file)
-  await writePrivately(file, encodeRecord({ version: VERSION, ...intent }, body)).catch((error: unknown) => {
+  const record = partsOfRecord(
+    { version: VERSION, ...intent },
+    body.length > MAX_BODY_PARTS ? [Buffer.concat(body)] : body,
+  )
+  await writePrivately(file, [...record, new Uint8Array(spareBytes)]).catch((error: unknown) => {
     abandon()
-    throw error
+    throw new JournalError(
+      `its journal cannot be written to ${journalFolder()}: ${reasonFor(error)}. To keep journals elsewhere, set HEXWRIGHT_HOME to a folder on another disk`,
+      { cause: error },
+    )
   })
   const finish = (): Promise<void> =>
     unlessMissing(disk.unlink(file)).catch((error: unknown) => {
       logError('remove a finished journal', error)
       abandon()
     })
-  return { finish, abandon }
+  return { path: file, length: record.reduce((sum, part) => sum + part.length, 0), finish, abandon }
 }
 
 /** Throws if the journal is damaged, or of another version. */
-export function decodeJournal(bytes: Buffer): { intent: SaveIntent; body: Buffer } {
-  const [{ header, body }] = decodeRecords(bytes)
-  v.parse(v.object({ version: v.literal(VERSION) }), header)
-  return { intent: v.parse(intentSchema, header), body }
+export function decodeJournal(bytes: Buffer): DecodedJournal {
+  const record = decodeFirstRecord(bytes)
+  if (!record) throw new Error('It holds no whole record')
+  v.parse(v.object({ version: v.literal(VERSION) }), record.header)
+  return { intent: v.parse(intentSchema, record.header), body: record.body, length: record.length }
 }

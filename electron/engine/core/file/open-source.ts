@@ -21,7 +21,7 @@ export function openSource(path: string, task: SpoolOptions = {}): Promise<Sourc
   return explainFailure(path === '-' ? 'read standard input' : `open ${path}`, async () => {
     await checkInBounds(path)
     if (path === '-') return spool(process.stdin, 'standard input', task)
-    for (const notice of await repairInterruptedSaves()) task.onNotice?.(notice)
+    for (const notice of await repairInterruptedSaves(task)) task.onNotice?.(notice)
     const stats = await disk.stat(path)
     if (stats.isDirectory()) throw new OperationError('it is a folder')
     const shared = stats.isFile() ? await Source.share(stampOf(stats)) : undefined

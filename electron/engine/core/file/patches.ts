@@ -1,9 +1,9 @@
-import { clamp } from '#shared/range'
+import { blocksOf, clamp, type Range, rangeAt, shifted } from '#shared/range'
 import { disk } from './disk'
-import { tolerating } from './errors'
 import { type OpenFile, readExactly, writeExactly } from './exact-io'
 import type { SaveIntentOf } from './journal'
 import { extentOf, type Overlay, readThrough } from './overlay'
+import { restoreTime } from './restore-stats'
 import { fingerprintOf } from './stamp'
 
 const BLOCK_SIZE = 4096
@@ -13,6 +13,11 @@ export interface Patch {
   readonly offset: number
   readonly before: Uint8Array
   readonly after: Uint8Array
+}
+
+interface Write {
+  readonly offset: number
+  readonly bytes: Uint8Array
 }
 
 export function overlayOf(patches: readonly Patch[]): Overlay {
@@ -31,14 +36,17 @@ export function patchesIn(intent: SaveIntentOf<'in-place'>, body: Uint8Array): P
   }))
 }
 
-/** Writes the `before` or the `after` bytes of every patch, and syncs the file. It is safe to repeat. */
-export async function writePatches(
-  descriptor: number,
-  patches: readonly Patch[],
-  side: 'before' | 'after',
-  size: number,
-): Promise<void> {
-  for (const patch of patches) await writeExactly(descriptor, patch.offset, patch[side])
+/** Turns the old file into the new one, and syncs it. */
+export function applyPatches(descriptor: number, patches: readonly Patch[], size: number): Promise<void> {
+  return writeAndSync(
+    descriptor,
+    patches.flatMap(({ offset, before, after }) => differingWrites(offset, before, after)),
+    size,
+  )
+}
+
+async function writeAndSync(descriptor: number, writes: readonly Write[], size: number): Promise<void> {
+  for (const { offset, bytes } of writes) await writeExactly(descriptor, offset, bytes)
   await disk.ftruncate(descriptor, size)
   await disk.fsync(descriptor)
 }
@@ -95,21 +103,24 @@ export async function restoreOldBytes(
   modified: bigint,
 ): Promise<void> {
   // Only what was written is put back: on a full disk, a write into a hole would fail again.
-  const written: Patch[][] = []
-  for (const patch of patches) written.push(await differingBlocks(descriptor, patch))
-  await writePatches(descriptor, written.flat(), 'before', size)
-  await tolerating(['EPERM'], disk.futimes(descriptor, new Date(), Number(modified / 1000n) / 1e6))
+  const writes: Write[][] = []
+  for (const { offset, before } of patches) {
+    const found = Buffer.alloc(before.length)
+    writes.push(
+      differingWrites(offset, found.subarray(0, await disk.read(descriptor, found, offset)), before),
+    )
+  }
+  await writeAndSync(descriptor, writes.flat(), size)
+  await restoreTime(descriptor, modified)
 }
 
-async function differingBlocks(descriptor: number, { offset, before }: Patch): Promise<Patch[]> {
-  const found = Buffer.alloc(before.length)
-  const count = await disk.read(descriptor, found, offset)
-  const blocks: Patch[] = []
-  for (let start = 0, end = 0; start < before.length; start = end) {
-    end = Math.min(before.length, start + BLOCK_SIZE - ((offset + start) % BLOCK_SIZE))
-    const old = before.subarray(start, end)
-    if (end > count || !found.subarray(start, end).equals(old))
-      blocks.push({ offset: offset + start, before: old, after: old })
+/** The blocks of `wanted` that differ from what is `found` at the same offset. Leaving out the rest keeps holes. */
+function differingWrites(offset: number, found: Uint8Array, wanted: Uint8Array): Write[] {
+  const ranges: Range[] = []
+  for (const block of blocksOf(rangeAt(offset, wanted.length), BLOCK_SIZE)) {
+    const { start, end } = shifted(block, -offset)
+    if (Buffer.compare(found.subarray(start, end), wanted.subarray(start, end)) === 0) continue
+    ranges.push({ start: ranges.at(-1)?.end === start ? ranges.pop()!.start : start, end })
   }
-  return blocks
+  return ranges.map(({ start, end }) => ({ offset: offset + start, bytes: wanted.subarray(start, end) }))
 }

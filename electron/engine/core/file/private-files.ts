@@ -7,12 +7,19 @@ import { writeExactly } from './exact-io'
 import { isAbandoned, processTag } from './process-tag'
 
 /** Writes one of our own files: private to the user, and either whole or not at all. */
-export async function writePrivately(file: string, bytes: Uint8Array): Promise<void> {
+export async function writePrivately(
+  file: string,
+  content: Uint8Array | readonly Uint8Array[],
+): Promise<void> {
   await ensureFolder(path.dirname(file))
   const temporary = `${file}-${await processTag()}-${randomBytes(4).toString('hex')}.tmp`
   try {
     await withFile(temporary, 'wx', async (descriptor) => {
-      await writeExactly(descriptor, 0, bytes)
+      let offset = 0
+      for (const part of content instanceof Uint8Array ? [content] : content) {
+        await writeExactly(descriptor, offset, part)
+        offset += part.length
+      }
       await disk.fsync(descriptor)
     })
     await disk.rename(temporary, file)

@@ -29,7 +29,8 @@ export async function cleanUpReplacement({
 }: SaveIntentOf<'replace'>): Promise<'whole' | 'restored'> {
   const exists = async (file: string): Promise<boolean> =>
     (await unlessMissing(disk.stat(file))) !== undefined
-  const isHalfway = (await exists(aside)) && (await exists(temporary)) && !(await exists(target))
+  // A power cut may have lost the temporary file's name, so that says nothing.
+  const isHalfway = (await exists(aside)) && !(await exists(target))
   if (isHalfway) await renameWithRetries(aside, target)
   await unlessMissing(disk.unlink(aside))
   await unlessMissing(disk.unlink(temporary))

@@ -7,11 +7,15 @@ import { withRetained } from '../file/source-refs'
 
 const MAX_PATCHED_BYTES = 64 * 2 ** 20
 
-/**
- * The ranges that must be written to turn `origin` into `content`. Undefined if a surviving byte has moved, or if
- * they are too large.
- */
-export function rangesToPatch(content: Slice, origin: Source): Range[] | undefined {
+interface InPlacePlan {
+  /** What must be written, or cut off the end. */
+  readonly ranges: readonly Range[]
+  readonly movesBytes: boolean
+}
+
+/** Says how to turn `origin` into `content`. Undefined if too many bytes change or move. */
+export function planInPlace(content: Slice, origin: Source): InPlacePlan | undefined {
+  let movesBytes = false
   const ranges: Range[] = []
   const add = ({ start, end }: Range): void => {
     const last = ranges.at(-1)
@@ -23,9 +27,10 @@ export function rangesToPatch(content: Slice, origin: Source): Range[] | undefin
   let offset = 0
   for (const piece of piecesOf(content)) {
     const isSurvivor = piece.store === origin && !piece.isCopy
-    if (isSurvivor && piece.start !== offset) return undefined
+    const isMoved = isSurvivor && piece.start !== offset
+    movesBytes ||= isMoved
     // Zeros past the old end need no write, since extending the file makes them.
-    if (!isSurvivor)
+    if (!isSurvivor || isMoved)
       add(
         isZeros(piece)
           ? { start: offset, end: Math.min(offset + piece.length, origin.size) }
@@ -34,7 +39,9 @@ export function rangesToPatch(content: Slice, origin: Source): Range[] | undefin
     offset += piece.length
   }
   add({ start: content.length, end: origin.size })
-  return ranges.reduce((sum, range) => sum + lengthOf(range), 0) <= MAX_PATCHED_BYTES ? ranges : undefined
+  return ranges.reduce((sum, range) => sum + lengthOf(range), 0) <= MAX_PATCHED_BYTES
+    ? { ranges, movesBytes }
+    : undefined
 }
 
 export function readPatches(content: Slice, origin: Source, ranges: readonly Range[]): Promise<Patch[]> {

@@ -1,10 +1,11 @@
 import path from 'node:path'
 import { UserError } from '#shared/errors'
 import { disk, type Stats, withFile } from '../file/disk'
-import { OperationError, reasonFor, tolerating } from '../file/errors'
+import { OperationError, reasonFor } from '../file/errors'
 import { checkSpace } from '../file/free-space'
 import { beginJournal, type Journal } from '../file/journal'
-import { fingerprintBefore, overlayOf, type Patch, restoreOldBytes, writePatches } from '../file/patches'
+import { applyPatches, fingerprintBefore, overlayOf, type Patch, restoreOldBytes } from '../file/patches'
+import { restoreSpecialBits } from '../file/restore-stats'
 import { Source } from '../file/source'
 import { sameStamp, stampOf } from '../file/stamp'
 import { checkUnchanged, type Target } from '../file/target'
@@ -59,8 +60,8 @@ export async function patchInPlace(
     let isUndone = false
     const write = async (): Promise<Source> => {
       try {
-        await writePatches(descriptor, patches, 'after', newSize)
-        await restoreMode(descriptor, stats)
+        await applyPatches(descriptor, patches, newSize)
+        await restoreSpecialBits(descriptor, Number(stats.mode))
         const source = await Source.open(target.path)
         await journal.finish()
         return source
@@ -89,7 +90,7 @@ async function rollBack(
 ): Promise<void> {
   try {
     await restoreOldBytes(descriptor, patches, Number(stats.size), stats.mtimeNs)
-    await restoreMode(descriptor, stats)
+    await restoreSpecialBits(descriptor, Number(stats.mode))
   } catch (error) {
     journal.abandon()
     const rest =
@@ -97,9 +98,4 @@ async function rollBack(
     throw new UserError(`Could not save ${failure}. ${rest}`, { cause: error })
   }
   await journal.finish()
-}
-
-/** Writing to a file clears its set-user-ID and set-group-ID bits. */
-async function restoreMode(descriptor: number, { mode }: Stats): Promise<void> {
-  if ((mode & 0o6000n) !== 0n) await tolerating(['EPERM'], disk.fchmod(descriptor, Number(mode) & 0o7777))
 }

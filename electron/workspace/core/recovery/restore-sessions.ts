@@ -23,7 +23,8 @@ import { restoreDocument, type RestoreServices } from './restore-document'
 
 /** Brings back the tabs and edits of every Hexwright that died, or only of those that had edited one of `paths`. It never throws. */
 export async function restoreSessions(services: RestoreServices, paths?: readonly string[]): Promise<void> {
-  for (const notice of await repairInterruptedSaves()) services.messages.tell(notice, 'error')
+  const onNotice = (notice: string): void => services.messages.tell(notice, 'error')
+  for (const notice of await repairInterruptedSaves({ onNotice })) onNotice(notice)
   for (const name of (await unlessMissing(disk.readdir(sessionsFolder())).catch(
     logAndContinue('list past sessions'),
   )) ?? []) {
