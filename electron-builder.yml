@@ -6,16 +6,20 @@ directories:
 publish: null
 npmRebuild: false
 
-# Every library is already in the bundles, and the command line ships through npm.
+# Every library but koffi is already in the bundles, and the command line ships through npm.
 files:
   - out
   - '!out/cli'
   - '!**/THIRD-PARTY-LICENSES.md'
-  - '!node_modules'
+  - '!node_modules/koffi/{doc,lib,vendor,cnoke.cjs,*.md}'
+  - '!node_modules/koffi/src/**/*.{cc,hh,inc,S,asm,def,txt}'
+# The system cannot load a library from inside an archive.
+asarUnpack: ['**/*.node']
 # Outside app.asar, where the engine and people can read them.
 extraResources:
   - { from: resources, to: ., filter: [icon.png, samples, templates] }
   - { from: LICENSE, to: licenses/LICENSE }
+  - { from: node_modules/koffi/LICENSE.txt, to: licenses/koffi-LICENSE.txt }
   - { from: out, to: licenses, filter: '**/THIRD-PARTY-LICENSES.md' }
 
 electronFuses:

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process'
+import { execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import fs from 'node:fs'
 import { chromium, expect } from '@playwright/test'
@@ -9,6 +9,7 @@ export const DEBUG_PAGE = '--remote-debugging-port=0'
 /** Runs a command that opens `file` in a window, then edits and saves it, and compares the samples. */
 export async function expectWorkingWindow([command, ...words], { env, home, file }) {
   fs.writeFileSync(file, 'Hexwright')
+  execFileSync('setfattr', ['--name=user.origin', '--value=kept', file])
   const child = spawn(command, words, {
     cwd: home.root,
     env: { ...env, HEXWRIGHT_HOME: home.root },
@@ -24,6 +25,10 @@ export async function expectWorkingWindow([command, ...words], { env, home, file
     await expect(page.getByRole('row').first()).not.toContainText('48')
     await page.keyboard.press('Control+S')
     await expect.poll(() => fs.readFileSync(file, 'utf8')).toBe('exwright')
+    // Only koffi can carry this over to the new file.
+    expect(String(execFileSync('getfattr', ['--absolute-names', '--dump', file]))).toContain(
+      'user.origin="kept"',
+    )
 
     // This reads resources/, and runs the kernels in a worker.
     await page.keyboard.press('Control+W')
