@@ -6,6 +6,7 @@ import { benchChanges } from './changes'
 import { benchCopy } from './copy'
 import { benchDiff, benchPrograms, benchScaling } from './diff'
 import { benchEditing, benchSaving } from './editing'
+import { benchCloning, benchHoles } from './holes'
 import { benchLoad } from './load'
 import { benchMemory } from './memory'
 import { benchFind, benchHash, benchRewrite } from './reshape'
@@ -19,6 +20,8 @@ const BENCHMARKS: Partial<Record<string, (folder: Folder) => Promise<void>>> = {
   scrolling: benchScrolling,
   load: benchLoad,
   copy: benchCopy,
+  holes: benchHoles,
+  cloning: benchCloning,
   editing: benchEditing,
   saving: benchSaving,
   memory: benchMemory,

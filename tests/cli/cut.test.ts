@@ -101,9 +101,9 @@ test.runIf(hasShell())('a write that fails part of the way leaves nothing', () =
 })
 
 test('Ctrl+C leaves nothing behind', async () => {
-  const { start, folder } = startShell()
+  const { startReadingHoles, folder } = startShell()
   folder.sparse('in', 2 ** 40)
-  const child = start('cut', 'in', '--to', '1', '-o', 'out')
+  const child = startReadingHoles('cut', 'in', '--to', '1', '-o', 'out')
   await vi.waitUntil(() => folder.list().length > 1)
   child.kill('SIGINT')
   expect(await once(child, 'exit')).toEqual([null, 'SIGINT'])

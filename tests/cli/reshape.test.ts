@@ -86,7 +86,7 @@ test.each([
 })
 
 test('parts sort in order, replace others only by force, and an interrupt leaves none', async () => {
-  const { folder, run, start } = startShell()
+  const { folder, run, startReadingHoles } = startShell()
   folder.write('a', noise(1234))
   expect(run('split', 'a', '--size', '1', '-o', 'parts').status).toBe(0)
   const names = fs.readdirSync(folder.path('parts')).toSorted()
@@ -97,7 +97,7 @@ test('parts sort in order, replace others only by force, and an interrupt leaves
     error: expect.stringMatching(/also has a\.0001/),
   })
 
-  const child = start('split', folder.sparse('huge', 2 ** 40), '--size', '1G', '-o', 'new/parts')
+  const child = startReadingHoles('split', folder.sparse('huge', 2 ** 40), '--size', '1G', '-o', 'new/parts')
   await vi.waitUntil(() => fs.existsSync(folder.path('new/parts')))
   child.kill('SIGINT')
   await once(child, 'exit')

@@ -48,12 +48,15 @@ describe.runIf(canMount)('on a disk of 1 MiB', () => {
     expect([output, error]).toEqual(['2 same file\n', expect.stringContaining('the disk is too full')])
   })
 
-  test('running out while replacing leaves the old file', () => {
+  test.each([
+    ['is seen before writing', '', 'the disk is too full'],
+    ['fails the save cleanly, if its holes cannot be found', '1', 'the disk is full'],
+  ])('too little room for a sparse file %s', (_, noNative, reason) => {
     const { output, error } = onSmallDisk(
-      'cp ../data file && truncate -s 9M file',
+      `cp ../data file && truncate -s 9M file && export HEXWRIGHT_NO_NATIVE=${noNative}`,
       'cut file --from 690000 --to 5M --in-place',
     )
-    expect([output, error]).toEqual(['2 same file\n', expect.stringContaining('the disk is full')])
+    expect([output, error]).toEqual(['2 same file\n', expect.stringContaining(reason)])
   })
 
   test('running out while patching a hole puts the old bytes back', () => {

@@ -16,10 +16,10 @@ export class App extends Driver {
     this.electron = electron
   }
 
-  static async launch(home: string, words: readonly string[] = []): Promise<App> {
+  static async launch(home: string, words: readonly string[] = [], env = {}): Promise<App> {
     const electron = await _electron.launch({
       args: [...sandboxSwitches(), ...(hasXvfb ? NO_GPU : []), ROOT, ...words],
-      env: { ...process.env, HEXWRIGHT_HOME: home },
+      env: { ...process.env, HEXWRIGHT_HOME: home, ...env },
       colorScheme: null,
     })
     const app = new App(electron, await electron.firstWindow())

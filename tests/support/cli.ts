@@ -28,6 +28,12 @@ export function startShell(folder = new Folder()) {
      */
     call: (...words) => callInThisProcess(CLI, folder.root, words),
     start: (...words) => spawn(process.execPath, [CLI, ...words], { cwd: folder.root }),
+    /** It cannot find holes, so that a job on a huge sparse file lasts until it is stopped. */
+    startReadingHoles: (...words) =>
+      spawn(process.execPath, [CLI, ...words], {
+        cwd: folder.root,
+        env: { ...process.env, HEXWRIGHT_NO_NATIVE: '1' },
+      }),
     /** Runs a script in which `hexwright` is a command. A test that does must ask `hasShell` first. */
     bash: (script) =>
       execute('bash', [

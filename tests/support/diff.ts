@@ -6,11 +6,15 @@ import { candidatesIn, findMoves } from '#engine/features/diff/moves'
 import { isProbed } from '#engine/features/diff/probes'
 import { noise, readerOfBytes, spliced } from './bytes'
 
+export function diffBytes(a, b, options = {}) {
+  return diffReaders(readerOfBytes(a), readerOfBytes(b), options)
+}
+
 /** With `isParallel`, as two threads do it. */
-export function diffBytes(a, b, { mode = 'aligned', chunkSize = 4096, isParallel = false } = {}) {
-  const context = { inputs: [readerOfBytes(a), readerOfBytes(b)], chunkSize, progress() {} }
+export function diffReaders(a, b, { mode = 'aligned', chunkSize = 4096, isParallel = false } = {}) {
+  const context = { inputs: [a, b], chunkSize, progress() {} }
   const halves = isParallel ? [0, 1] : [undefined]
-  const isProbing = isParallel && isProbed(Math.max(a.length, b.length), chunkSize)
+  const isProbing = isParallel && isProbed(Math.max(a.size, b.size), chunkSize)
   const matches = isProbing ? halves.flatMap((half) => probe(context, { half })) : undefined
   const hunks = joinHunks(halves.map((half) => diff(context, { mode, half, matches })))
   const [removed, added] = candidatesIn(hunks)

@@ -12,6 +12,8 @@ interface Fixtures {
   serve: (...words: string[]) => Promise<BrowserApp>
   /** Starts the app. Every start in one test shares its settings and state. */
   launch: (...words: string[]) => Promise<App>
+  /** Starts an app that cannot find holes, so that a job on a huge sparse file lasts until it is stopped. */
+  launchReadingHoles: (...words: string[]) => Promise<App>
 }
 
 // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
@@ -43,6 +45,8 @@ export const test = base.extend<Fixtures, { display: void }>({
   folder: temporaryFolder,
   home: temporaryFolder,
   launch: ({ home }, provide) => provideStarter((words) => App.launch(home.root, words), provide),
+  launchReadingHoles: ({ home }, provide) =>
+    provideStarter((words) => App.launch(home.root, words, { HEXWRIGHT_NO_NATIVE: '1' }), provide),
   serve: ({ home, folder }, provide, testInfo) => {
     testInfo.skip(!hasChromium())
     return provideStarter((words) => BrowserApp.launch(home.root, folder.root, ['serve', ...words]), provide)

@@ -52,8 +52,8 @@ test('one dropped file is compared with the current tab, unsaved edits included'
   await expect(app.status).toContainText('1 difference')
 })
 
-test('a long comparison can be scrolled and cancelled', async ({ launch, folder }) => {
-  const app = await launch()
+test('a long comparison can be scrolled and cancelled', async ({ launchReadingHoles, folder }) => {
+  const app = await launchReadingHoles()
   await app.willOpen(
     ...['a', 'b'].map((name) => folder.sparse(name, 2 ** 40, [[2 ** 39, Buffer.from(name)]])),
   )

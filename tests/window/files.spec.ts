@@ -100,10 +100,10 @@ test('the context menu, toolbar, shortcuts and palette all edit, and closing ask
 })
 
 test('a long save shows progress, and cancelling it leaves the file and the edit', async ({
-  launch,
+  launchReadingHoles,
   folder,
 }) => {
-  const app = await launch(folder.sparse('huge', 2 ** 40))
+  const app = await launchReadingHoles(folder.sparse('huge', 2 ** 40))
   await expect(app.page.locator('.grid')).toBeVisible()
   await app.press('Delete', 'Control+s')
   await expect(app.page.getByRole('progressbar', { name: 'Saving huge' })).toBeVisible()

@@ -5,13 +5,13 @@ import { expect } from '@playwright/test'
 import { test } from '#tests/window'
 
 test('Replace All acts on the tab that it was clicked in, however long it has to wait', async ({
-  launch,
+  launchReadingHoles,
   folder,
 }) => {
   // The first step is stuck on this file's only hit, which is a long way off.
   const size = 2 ** 40
   const slow = folder.sparse('slow', size, [[size - 4, Buffer.from('abcd')]])
-  const app = await launch(folder.write('other', 'abcd'), slow)
+  const app = await launchReadingHoles(folder.write('other', 'abcd'), slow)
   const field = (name) => app.page.getByRole('textbox', { name, exact: true })
   await expect(app.page.getByRole('tab', { selected: true })).toHaveText('slow')
   await app.menu('Search', 'Replace…')

@@ -1,6 +1,7 @@
 import { clamp } from '#shared/range'
 import { disk } from '../file/disk'
 import { writeExactlySync } from '../file/exact-io'
+import type { Cloner } from './cloner'
 import type { Sink } from './job'
 import type { FileOutput } from './protocol'
 
@@ -16,13 +17,15 @@ const ZEROS = Buffer.alloc(2 ** 20)
  */
 export class FileSink implements Sink {
   readonly #output: FileOutput
+  readonly #cloner: Cloner | undefined
   #length = 0
   #unsynced = 0
   #interval = SYNC_INTERVALS.min
   #syncing: Promise<void> = Promise.resolve()
 
-  constructor(output: FileOutput) {
+  constructor(output: FileOutput, cloner?: Cloner) {
     this.#output = output
+    this.#cloner = cloner
   }
 
   async write(bytes: Uint8Array): Promise<void> {
@@ -38,6 +41,14 @@ export class FileSink implements Sink {
     this.#syncing.catch(() => {})
   }
 
+  appendHole(length: number): number {
+    return this.#advance(this.#output.sparse ? length : 0)
+  }
+
+  appendClone(): number {
+    return this.#advance(this.#cloner?.cloneFrom(this.#length) ?? 0)
+  }
+
   async finish(): Promise<void> {
     await this.#syncing
     await disk.ftruncate(this.#output.descriptor, this.#length)
@@ -46,6 +57,11 @@ export class FileSink implements Sink {
   /** Resolves once the descriptor is no longer in use, so that it is safe to close. */
   async settle(): Promise<void> {
     await Promise.allSettled([this.#syncing])
+  }
+
+  #advance(length: number): number {
+    this.#length += length
+    return length
   }
 
   async #sync(): Promise<void> {

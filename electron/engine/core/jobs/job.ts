@@ -1,16 +1,29 @@
 import type { MessagePort } from 'node:worker_threads'
+import type { Range } from '#shared/range'
 
 /** Random access to bytes, for a job. */
 export interface Reader {
   readonly size: number
   /** Fills all of `into`, or throws. */
   read(offset: number, into: Uint8Array): void
+  /**
+   * How many bytes at the start of a range are known to be zeros without reading them, as those of a hole are. More
+   * zeros may follow. Jobs ask through `known-zeros.ts`.
+   */
+  leadingZeros?(range: Range): number
 }
 
 /** Takes a job's output, in order. */
 export interface Sink {
   /** The caller may reuse `bytes` once this resolves. */
   write(bytes: Uint8Array): Promise<void>
+  /** Appends zeros that take no space, if it can. Returns how many: all of them, or none. */
+  appendHole?(length: number): number
+  /**
+   * For a job whose output is a copy of its input. Appends some of the next bytes by sharing their blocks, if it can,
+   * and returns how many.
+   */
+  appendClone?(): number
 }
 
 /** All that a job can reach. It knows nothing of files or threads, so a test can run it on arrays. */

@@ -7,6 +7,8 @@ import type { PackedSlice } from './packed-slice'
 export interface FileOutput {
   readonly descriptor: number
   readonly sparse: boolean
+  /** It is to hold the job's first input, byte for byte, so it may share blocks with that input's files. */
+  readonly isCopy?: boolean
 }
 
 export interface JobRequest {

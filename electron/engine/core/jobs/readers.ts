@@ -1,5 +1,6 @@
-import { chunksOf, lengthOf, type Range } from '#shared/range'
+import { chunksOf, lengthOf, type Range, shifted } from '#shared/range'
 import type { JobContext, Reader } from './job'
+import { leadingZerosOf } from './known-zeros'
 
 type ReadContext = Pick<JobContext<readonly [Reader, ...Reader[]]>, 'inputs' | 'chunkSize' | 'progress'>
 
@@ -19,7 +20,11 @@ export function* readChunks(
 
 /** A range of a reader, as a reader of its own. */
 export function partOf(reader: Reader, range: Range): Reader {
-  return { size: lengthOf(range), read: (offset, into) => reader.read(range.start + offset, into) }
+  return {
+    size: lengthOf(range),
+    read: (offset, into) => reader.read(range.start + offset, into),
+    leadingZeros: (part) => leadingZerosOf(reader, shifted(part, range.start)),
+  }
 }
 
 /** Reads a range that is small enough to hold in memory. Whatever lies past the reader's end is left out. */

@@ -15,8 +15,11 @@ import { isAbandoned, processTag } from '../file/process-tag'
 import type { Source } from '../file/source'
 import { withRetained } from '../file/source-refs'
 import { type Consent, isWriteProtected } from '../file/target'
+import { FileSink } from '../jobs/file-sink'
+import type { FileOutput } from '../jobs/protocol'
 import { type TaskContext, throwIfCancelled } from '../task/task-context'
-import { copyProducer, maxHoleBytes, modeOfNewFile } from './write-file'
+import { maxHoleBytes, spaceToCopy } from './space-to-copy'
+import { copyProducer, modeOfNewFile } from './write-file'
 import type { WriteHooks } from './write-hooks'
 
 const STAGE_PREFIX = '.hexwright-'
@@ -83,10 +86,8 @@ export async function writeFolder(
 
 async function fill(stage: string, files: readonly NamedSlice[], options: FolderOptions): Promise<void> {
   const total = files.reduce((sum, { content }) => sum + content.length, 0)
-  await checkSpace(
-    stage,
-    files.reduce((sum, { content }) => sum + content.length - maxHoleBytes(content), 0),
-  )
+  const contents = files.map(({ content }) => content)
+  await checkSpace(stage, await spaceToCopy(contents, stage, options))
   const mode = modeOfNewFile({ origin: options.origin, extent: 'part' })
   let finished = 0
 
@@ -96,13 +97,9 @@ async function fill(stage: string, files: readonly NamedSlice[], options: Folder
       options.onProgress?.({ done: finished + (done / all) * content.length, total })
     const descriptor = await disk.open(path.join(stage, name), 'wx', mode)
     try {
-      if (content.length <= SMALL_FILE_BYTES)
-        await writeExactly(descriptor, 0, await readRange(content, rangeAt(0, content.length)))
-      else
-        await copyProducer(content)(
-          { descriptor, sparse: maxHoleBytes(content) > 0 },
-          { ...options, onProgress },
-        )
+      const output = { descriptor, sparse: maxHoleBytes(content) > 0 }
+      if (content.length <= SMALL_FILE_BYTES) await writeSmallFile(content, output)
+      else await copyProducer(content)(output, { ...options, onProgress })
       await disk.fsync(descriptor)
     } finally {
       await disk.close(descriptor)
@@ -117,6 +114,14 @@ async function fill(stage: string, files: readonly NamedSlice[], options: Folder
     await Promise.allSettled(writes)
     await Promise.all(writes)
   }
+}
+
+async function writeSmallFile(content: Slice, output: FileOutput): Promise<void> {
+  const bytes = await readRange(content, rangeAt(0, content.length))
+  if (!output.sparse) return writeExactly(output.descriptor, 0, bytes)
+  const sink = new FileSink(output)
+  await sink.write(bytes)
+  await sink.finish()
 }
 
 function remove(folder: string): Promise<void> {

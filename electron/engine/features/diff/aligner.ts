@@ -1,4 +1,4 @@
-import { chunksOf, lengthOf, type Range, rangeAt, shifted } from '#shared/range'
+import { lengthOf, type Range, rangeAt, shifted } from '#shared/range'
 import { trustedAnchors } from './anchors'
 import { type Bridge, Bridger } from './bridge'
 import { heaviestChain } from './chain'
@@ -144,7 +144,10 @@ export class Aligner {
     const { chunkSize } = this.#pair
     if (lengthOf(a) <= chunkSize) return this.#pairOff(a, shift, depth, Infinity)
     let cost = 0
-    for (const chunk of chunksOf(a, chunkSize)) {
+    for (let start = a.start; start < a.end; start += chunkSize) {
+      // Only whole chunks are skipped, so that the others are the same with holes and without.
+      start += chunkSize * Math.floor(this.#pair.sharedZeros({ start, end: a.end }, shift) / chunkSize)
+      const chunk = { start, end: Math.min(start + chunkSize, a.end) }
       const rollBack = this.path.checkpoint()
       const differing = this.#pairOff(chunk, shift, undefined, 0)
       if (differing >= MIN_DIFFERING_FOR_GAP) {

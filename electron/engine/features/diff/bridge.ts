@@ -1,3 +1,5 @@
+import { lengthOf, type Range, rangeAt, shifted } from '#shared/range'
+import { chunksSkipping } from '../../core/jobs/known-zeros'
 import { type Box, type FilePair, shorterSide, skewOf } from './file-pair'
 
 /** The simplest alignment of a box: one gap, whose length is the difference between the lengths of its sides. */
@@ -28,9 +30,13 @@ export class Bridger {
     let after = 0
     let place = 0
 
-    for (let done = 0; done < paired; done += pair.chunkSize) {
+    const zerosAtBothShifts = (rest: Range): number => {
+      const early = pair.sharedZeros(shifted(rest, box.a.start), box.b.start - box.a.start)
+      return pair.sharedZeros(rangeAt(lateA + rest.start, early), lateB - lateA)
+    }
+    for (const chunk of chunksSkipping(rangeAt(0, paired), pair.chunkSize, zerosAtBothShifts)) {
+      const [done, length] = [chunk.start, lengthOf(chunk)]
       pair.onChunk(box.a.start + done)
-      const length = Math.min(pair.chunkSize, paired - done)
       const a = pair.a.load(box.a.start + done, length)
       const b = pair.b.load(box.b.start + done, length)
       const early = kernels.countDifferences(a, b, length)

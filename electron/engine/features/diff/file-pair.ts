@@ -1,5 +1,6 @@
-import { lengthOf, type Range } from '#shared/range'
+import { lengthOf, type Range, rangeAt } from '#shared/range'
 import type { JobContext, Reader } from '../../core/jobs/job'
+import { chunksSkipping, leadingZerosOf, trailingZerosOf } from '../../core/jobs/known-zeros'
 import { createKernels, type Kernels } from '../../core/kernels/kernels'
 import { WasmWindow } from '../../core/kernels/wasm-window'
 
@@ -31,10 +32,14 @@ export function longerSide({ a, b }: Box): number {
 /** Differing bytes that lie close together: where they start and end, and how many they are. */
 type ClusterVisitor = (start: number, end: number, differing: number) => void
 
+/** Counts how many of the next `length` bytes are of some kind, once `done` bytes lie behind. */
+type LengthMeasure = (done: number, length: number) => number
+
 /** The two sides of a diff, and ways to compare stretches of them that may be of any length. */
 export class FilePair {
   readonly kernels: Kernels = createKernels()
   whole: Box
+  inputs: readonly [Reader, Reader]
   a: WasmWindow
   b: WasmWindow
   /** For comparing at two shifts at once. */
@@ -54,6 +59,7 @@ export class FilePair {
         Math.ceil(chunkSize / 64),
       )
     this.whole = { a: { start: 0, end: a.size }, b: { start: 0, end: b.size } }
+    this.inputs = [a, b]
     this.a = window(a, WINDOW_CHUNKS)
     this.b = window(b, WINDOW_CHUNKS)
     this.spareA = window(a, 1)
@@ -65,6 +71,7 @@ export class FilePair {
   swap(): void {
     ;[this.a, this.b, this.spareA, this.spareB] = [this.b, this.a, this.spareB, this.spareA]
     this.whole = { a: this.whole.b, b: this.whole.a }
+    this.inputs = [this.inputs[1], this.inputs[0]]
   }
 
   allocateIntegers(count: number): Int32Array {
@@ -72,8 +79,20 @@ export class FilePair {
     return new Int32Array(buffer, byteOffset, count)
   }
 
+  /**
+   * How many bytes at the start of `range` of side A are known to be zeros, and `shift` further on in B too. It does
+   * not ask about a short range, which is as quick to compare.
+   */
+  sharedZeros(range: Range, shift: number): number {
+    if (lengthOf(range) <= this.chunkSize) return 0
+    const zeros = leadingZerosOf(this.inputs[0], range)
+    return zeros > 0 ? leadingZerosOf(this.inputs[1], rangeAt(range.start + shift, zeros)) : 0
+  }
+
   commonPrefix({ a, b }: Box): number {
-    return this.#commonLength(shorterSide({ a, b }), (done, length) => {
+    const zerosAfter = (done: number, length: number): number =>
+      this.sharedZeros(rangeAt(a.start + done, length), b.start - a.start)
+    return this.#commonLength(shorterSide({ a, b }), zerosAfter, (done, length) => {
       this.onChunk(a.start + done)
       return this.kernels.commonPrefix(
         this.a.load(a.start + done, length),
@@ -84,7 +103,11 @@ export class FilePair {
   }
 
   commonSuffix({ a, b }: Box): number {
-    return this.#commonLength(shorterSide({ a, b }), (done, length) => {
+    const zerosBefore = (done: number, length: number): number => {
+      const zeros = trailingZerosOf(this.inputs[0], rangeAt(a.end - done - length, length))
+      return trailingZerosOf(this.inputs[1], rangeAt(b.end - done - zeros, zeros))
+    }
+    return this.#commonLength(shorterSide({ a, b }), zerosBefore, (done, length) => {
       this.onChunk(a.start + done)
       const back = done + length
       return this.kernels.commonSuffix(
@@ -102,9 +125,9 @@ export class FilePair {
     let start = 0
     let end = -Infinity
     let differing = 0
-    for (let offset = range.start; offset < range.end; offset += this.chunkSize) {
+    for (const chunk of chunksSkipping(range, this.chunkSize, (rest) => this.sharedZeros(rest, shift))) {
+      const [offset, length] = [chunk.start, lengthOf(chunk)]
       this.onChunk(offset)
-      const length = Math.min(this.chunkSize, range.end - offset)
       const [a, b] = [this.a.load(offset, length), this.b.load(offset + shift, length)]
       const count = this.kernels.findClusters(a, b, length, reach, this.#clusters.byteOffset)
       found.set(this.#clusters.subarray(0, count * 3))
@@ -122,18 +145,18 @@ export class FilePair {
     if (differing > 0) visit(start, end, differing)
   }
 
-  /** Most common ends are short, so the steps start small, and double. */
-  #commonLength(maxLength: number, compare: (done: number, length: number) => number): number {
+  /** Most common ends are short, so the steps start small, and double. They start afresh after any `zeros`. */
+  #commonLength(maxLength: number, zeros: LengthMeasure, compare: LengthMeasure): number {
+    const firstStep = Math.ceil(this.chunkSize / 256)
     let done = 0
-    for (
-      let step = Math.ceil(this.chunkSize / 256);
-      done < maxLength;
-      step = Math.min(step * 2, this.chunkSize)
-    ) {
+    for (let step = firstStep; done < maxLength;) {
       const length = Math.min(step, maxLength - done)
       const equal = compare(done, length)
       done += equal
       if (equal < length) break
+      const skipped = maxLength - done > this.chunkSize ? zeros(done, maxLength - done) : 0
+      done += skipped
+      step = skipped > 0 ? firstStep : Math.min(step * 2, this.chunkSize)
     }
     return done
   }

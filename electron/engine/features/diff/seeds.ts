@@ -1,5 +1,5 @@
 import { lengthOf, type Range } from '#shared/range'
-import type { WasmWindow } from '../../core/kernels/wasm-window'
+import { chunksSkipping, leadingZerosOf } from '../../core/jobs/known-zeros'
 import type { FilePair } from './file-pair'
 
 const MAX_SEEDS = 2 ** 16
@@ -15,6 +15,8 @@ const MAX_SPACINGS_BETWEEN_SEEDS = 32
 const MIN_SPACING_TO_ADAPT = 256
 const DENSEST_ADAPTED_SPACING = 16
 const MAX_THINNINGS = 12
+/** The kernel picks among this many positions at once. Skipping a multiple of it leaves its picks as they were. */
+const POSITIONS_PER_PICK = 16
 
 /** Matching seeds that follow one another at one shift. */
 export interface Match {
@@ -63,18 +65,26 @@ export class Seeder {
         Math.ceil(slots / 16),
       )
 
-    const sampleRange = (window: WasmWindow, range: Range, side: 0 | 1): void => {
-      window.hold(range)
-      const last = range.end - seedLength
-      for (let start = range.start; start <= last; start += pair.chunkSize) {
-        const count = Math.min(pair.chunkSize, last + 1 - start)
+    const sampleRange = (range: Range, side: 0 | 1): void => {
+      const window = side === 0 ? pair.a : pair.b
+      // Zeros are never picked as a seed, unless every position is.
+      const positionsInZeros = ({ start, end }: Range): number => {
+        const zeros = spacing > 1 ? leadingZerosOf(pair.inputs[side], { start, end: range.end }) : 0
+        if (start + zeros === range.end) return end - start
+        return POSITIONS_PER_PICK * Math.floor(Math.max(0, zeros - seedLength + 1) / POSITIONS_PER_PICK)
+      }
+      const positions = { start: range.start, end: range.end - seedLength + 1 }
+      if (lengthOf(positions) <= 0) return
+      if (positionsInZeros(positions) === 0) window.hold(range)
+      for (const chunk of chunksSkipping(positions, pair.chunkSize, positionsInZeros)) {
+        const [start, count] = [chunk.start, lengthOf(chunk)]
         pair.onChunk(0)
         pair.kernels.sampleSeeds(window.load(start, count + seedLength - 1), count, start, side)
       }
     }
-    for (const range of a) sampleRange(pair.a, range, 0)
+    for (const range of a) sampleRange(range, 0)
     this.#spacing = isAdapted ? Math.round(pair.kernels.seedSpacing()) : spacing
-    for (const range of b) sampleRange(pair.b, range, 1)
+    for (const range of b) sampleRange(range, 1)
   }
 
   /**

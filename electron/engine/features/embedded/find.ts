@@ -1,7 +1,8 @@
 import type { Embedded } from '#shared/features/embedded'
-import { chunksOf, rangeAt } from '#shared/range'
+import { rangeAt } from '#shared/range'
 import { formatNumber, formatOffset } from '#shared/text/format'
 import type { JobContext } from '../../core/jobs/job'
+import { chunksSkipping, leadingZerosOf } from '../../core/jobs/known-zeros'
 import { ProbeAborted, ProbeReader } from './probe-reader'
 import { createSignatureScanner } from './signatures'
 import { EMBEDDED_FORMATS } from './formats'
@@ -27,7 +28,10 @@ export async function findEmbedded({
   const notices = new Map<ProbeReader, string>()
   let count = 0
 
-  for (const block of chunksOf(rangeAt(0, input.size), chunkSize)) {
+  // No signature starts with a zero.
+  for (const block of chunksSkipping(rangeAt(0, input.size), chunkSize, (rest) =>
+    leadingZerosOf(input, rest),
+  )) {
     offset = block.start
     report()
     const candidates = candidatesIn(block)

@@ -11,7 +11,7 @@ const MAX_SIGNATURE_BYTES = 4
  */
 type SignatureScanner = (block: Range) => Int32Array
 
-/** Each signature must have 2 to 4 bytes, and no two may start with the same two bytes. */
+/** Each signature must have 2 to 4 bytes, and must not start with a zero. No two may start with the same two bytes. */
 export function createSignatureScanner(
   input: Reader,
   signatures: readonly Buffer[],

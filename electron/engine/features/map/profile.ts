@@ -2,7 +2,7 @@ import { type Bucket, entropyOf, type Profile } from '#shared/features/map'
 import { clamp, lengthOf, overlap, type Range, rangeAt } from '#shared/range'
 import { type ByteClass, byteClassOf } from '#shared/text/byte-class'
 import type { JobContext } from '../../core/jobs/job'
-import { readChunks } from '../../core/jobs/readers'
+import { chunksSkipping, leadingZerosOf } from '../../core/jobs/known-zeros'
 
 /** Entropy means little in fewer bytes than this, so a smaller bucket includes bytes from its neighbours. */
 const MIN_ENTROPY_BYTES = 256
@@ -17,16 +17,27 @@ export interface ProfileOptions {
 
 /** Divides the input into equal buckets, and measures the entropy and the mix of byte classes in each. */
 export function profile(context: JobContext, { buckets, sampleSize, data }: ProfileOptions): Profile {
-  const { size } = context.inputs[0]
+  const [input] = context.inputs
+  const { size } = input
   const histogram = Array.from({ length: 256 }, () => 0)
   const buffer = new Uint8Array(context.chunkSize)
   let isSampled = false
 
   const countBytes = (ranges: readonly Range[]): Float64Array => {
     const counts = new Float64Array(256)
-    for (const range of ranges)
-      for (const chunk of readChunks(context, range, buffer))
+    const countKnownZeros = (rest: Range): number => {
+      context.progress(rest.start, size)
+      const zeros = leadingZerosOf(input, rest)
+      counts[0]! += zeros
+      return zeros
+    }
+    for (const range of ranges) {
+      for (const part of chunksSkipping(range, buffer.length, countKnownZeros)) {
+        const chunk = buffer.subarray(0, lengthOf(part))
+        input.read(part.start, chunk)
         for (let index = 0; index < chunk.length; index++) counts[chunk[index]!]!++
+      }
+    }
     return counts
   }
 

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { firstIndex, type Range } from '#shared/range'
 import type { JobContext } from '../../core/jobs/job'
 import { countIn, type HitCounts } from './hit-counts'
-import { hitAt, type Hits } from './hits'
+import { copyOfHits, hitAt, type Hits } from './hits'
 import { Scanner } from './scanner'
 
 export interface Listing {
@@ -59,8 +59,7 @@ export function hitsOfBlock(
   { inputs: [input], progress }: JobContext,
   { hitCounts, block }: { readonly hitCounts: HitCounts; readonly block: number },
 ): Hits {
-  const { origin, starts, lengths, tags } = new Scanner(input, hitCounts, progress).hitsIn(block)
-  return { origin, starts: starts.slice(), lengths: lengths.slice(), tags: tags?.slice() }
+  return copyOfHits(new Scanner(input, hitCounts, progress).hitsIn(block))
 }
 
 interface NearestHitOptions {

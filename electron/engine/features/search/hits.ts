@@ -16,6 +16,11 @@ export function hitAt({ origin, starts, lengths }: Hits, index: number): Range {
   return rangeAt(origin + starts[index]!, lengths[index]!)
 }
 
+/** Hits that stay good after the next scan. */
+export function copyOfHits({ origin, starts, lengths, tags }: Hits): Hits {
+  return { origin, starts: starts.slice(), lengths: lengths.slice(), tags: tags?.slice() }
+}
+
 /** Gives each hit the length that `measure` returns, and drops it if that is 0. The arrays are changed in place. */
 export function filterHits(
   { origin, starts, lengths }: Hits,

@@ -10,6 +10,7 @@ import { type BlockScan, hitAt, type Hits } from './hits'
 import { needleScan } from './needle'
 import { numberRangeScan } from './number-range'
 import { regexScan } from './regex'
+import { rememberingZeros } from './remember-zeros'
 import { spellingsScan } from './spellings'
 import { stringsScan } from './strings'
 import { onlyWholeCharacters } from './whole-characters'
@@ -26,7 +27,7 @@ export class Scanner {
     this.#size = input.size
     this.#hitCounts = hitCounts
     this.#progress = progress
-    this.#scan = scanFor(input, hitCounts, progress)
+    this.#scan = rememberingZeros(scanFor(input, hitCounts, progress), input, hitCounts.pattern)
   }
 
   rangeOf(block: number): Range {

@@ -4,7 +4,7 @@ import { type Codec, decodeBytes, decodeStart } from '#shared/text/encodings/cod
 import { formatOffset } from '#shared/text/format'
 import type { JobContext, Reader } from '../../core/jobs/job'
 import { readBytes } from '../../core/jobs/readers'
-import { encodedStringsScan } from '../search'
+import { encodedStringsScan, rememberingZeros } from '../search'
 import type { PrintStringsOptions } from './print-options'
 
 /** A long string is decoded in parts of about this size. */
@@ -19,7 +19,10 @@ export async function printEncodedStrings(
   codec: Codec,
 ): Promise<number> {
   const blockSize = 2 * chunkSize
-  const scan = encodedStringsScan(input, query, codec, blockSize, progress)
+  const scan = rememberingZeros(encodedStringsScan(input, query, codec, blockSize, progress), input, {
+    ...query,
+    kind: 'strings',
+  })
   const isJson = listing.format === 'json'
   const escaped = (text: string): string => (isJson ? JSON.stringify(text).slice(1, -1) : text)
   const label = escaped(encodingLabelOf(codec.encoding))

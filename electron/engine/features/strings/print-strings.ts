@@ -3,7 +3,7 @@ import { chunksOf, rangeAt } from '#shared/range'
 import { codecOf } from '#shared/text/encodings/encoding'
 import type { JobContext } from '../../core/jobs/job'
 import { readBytes } from '../../core/jobs/readers'
-import { decodeString, stringsScan } from '../search'
+import { decodeString, rememberingZeros, stringsScan } from '../search'
 import { printEncodedStrings } from './print-encoded-strings'
 import type { PrintStringsOptions } from './print-options'
 
@@ -24,7 +24,10 @@ export async function printStrings(context: JobContext, options: PrintStringsOpt
   } = context
   const blockSize = 2 * context.chunkSize
   const isJson = listing.format === 'json'
-  const scan = stringsScan(input, query, blockSize, progress)
+  const scan = rememberingZeros(stringsScan(input, query, blockSize, progress), input, {
+    ...query,
+    kind: 'strings',
+  })
   const block = Buffer.alloc(blockSize)
   const output = Buffer.alloc(5 * blockSize + 2 * MAX_LINE_OVERHEAD_BYTES)
   const bytesOf = (json: string, plain: string): Buffer => Buffer.from(isJson ? json : plain)
