@@ -4,7 +4,7 @@ import { codeOf } from '../file/errors'
 import { JournalError } from '../file/journal'
 import type { Source } from '../file/source'
 import { sameStamp } from '../file/stamp'
-import { isWritable, type Target } from '../file/target'
+import { type Consent, isWritable, type Target } from '../file/target'
 import type { TaskContext } from '../task/task-context'
 import { patchInPlace } from './in-place'
 import { planInPlace, readPatches } from './in-place-plan'
@@ -18,7 +18,7 @@ export async function tryInPlace(
   content: Slice,
   target: Target,
   origin: Source,
-  options: TaskContext & WriteHooks,
+  options: TaskContext & WriteHooks & { readonly consent: Consent },
 ): Promise<Source | undefined> {
   const { stats } = target
   if (!stats || !(await isCurrentVersion(origin, target))) return undefined

@@ -8,8 +8,9 @@ import { applyPatches, fingerprintBefore, overlayOf, type Patch, restoreOldBytes
 import { restoreSpecialBits } from '../file/restore-stats'
 import { Source } from '../file/source'
 import { sameStamp, stampOf } from '../file/stamp'
-import { checkUnchanged, type Target } from '../file/target'
+import { checkUnchanged, type Consent, type Target } from '../file/target'
 import { type TaskContext, throwIfCancelled } from '../task/task-context'
+import { keepCapability } from './metadata/capability'
 import type { WriteHooks } from './write-hooks'
 
 /**
@@ -20,7 +21,7 @@ export async function patchInPlace(
   target: Target,
   patches: readonly Patch[],
   newSize: number,
-  task: TaskContext & WriteHooks,
+  task: TaskContext & WriteHooks & { readonly consent: Consent },
 ): Promise<Source> {
   const growth = patches.reduce(
     (sum, { before, after }) => sum + Math.max(0, after.length - before.length),
@@ -32,6 +33,7 @@ export async function patchInPlace(
     const stats = await disk.fstat(descriptor)
     if (!sameStamp(stampOf(stats), target.stamp))
       throw new OperationError('another program changed it in the meantime')
+    const restoreCapability = await keepCapability(descriptor, stats, task.consent)
     await task.beforeWriting?.()
     const oldSize = Number(stats.size)
     const journal = await beginJournal(
@@ -62,6 +64,7 @@ export async function patchInPlace(
       try {
         await applyPatches(descriptor, patches, newSize)
         await restoreSpecialBits(descriptor, Number(stats.mode))
+        restoreCapability()
         const source = await Source.open(target.path)
         await journal.finish()
         return source
@@ -74,6 +77,7 @@ export async function patchInPlace(
           `${path.basename(target.path)}: ${reasonFor(error)}`,
         )
         isUndone = true
+        restoreCapability()
         throw error
       }
     }

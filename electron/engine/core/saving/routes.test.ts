@@ -1,9 +1,10 @@
+import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
 import fc from 'fast-check'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { noise, spliced } from '#tests/bytes'
 import { Folder } from '#tests/folder'
-import { isLinux } from '#tests/tools'
+import { hasTools, isLinux, isMet } from '#tests/tools'
 import { readRange } from '../document/read-range'
 import { sliceOfBytes, sliceOfSource, splice } from '../document/slice'
 import { disk } from '../file/disk'
@@ -127,6 +128,24 @@ test.runIf(isLinux)('a shift keeps holes, and moves only the data', async () => 
   const { size, blocks } = fs.statSync(file)
   expect(size).toBe(2 ** 36 - 3 * MIB)
   expect(blocks * 512).toBeLessThan(1.1 * MIB)
+})
+
+const canSetCapabilities =
+  isLinux && hasTools('setfattr', 'getfattr') && isMet(process.getuid() === 0, 'root')
+
+test.runIf(canSetCapabilities).each([
+  ['in place', 17 * MIB, {}],
+  ['by a shift', 9000, { shift: 'agreed' }],
+])('a program that is saved %s keeps its capabilities', async (_, size, options) => {
+  const file = newFolder().sparse('program', size, [[size - 100, noise(100)]])
+  fs.chmodSync(file, 0o755)
+  fs.utimesSync(file, 1, 1)
+  const value = '0x0100000200200000000000000000000000000000'
+  execFileSync('setfattr', ['-n', 'security.capability', '-v', value, file])
+  expect((await save(file, [[size - 50, size - 49, NONE]], options)).isSameInode).toBe(true)
+  expect(
+    String(execFileSync('getfattr', ['--absolute-names', '-e', 'hex', '-n', 'security.capability', file])),
+  ).toContain(value)
 })
 
 test('a file that is growing is not shifted', async () => {

@@ -1,14 +1,14 @@
 import type { Slice } from '../document/slice'
 import { isDiskFull } from '../file/free-space'
 import type { Source } from '../file/source'
-import type { Target } from '../file/target'
+import type { Consent, Target } from '../file/target'
 import type { TaskContext } from '../task/task-context'
 import { isCurrentVersion } from './in-place-route'
 import { orderedEditsOf } from './ordered-edits'
 import type { WriteHooks } from './write-hooks'
 
 /** Why a file cannot simply be replaced. */
-export type ShiftReason = 'no-room' | 'hard-links'
+type ShiftReason = 'no-room' | 'hard-links'
 
 export interface ShiftOptions {
   /** `agreed` takes the route Shift wherever the edits allow it. A function is asked where Replace has a drawback. */
@@ -21,7 +21,9 @@ export interface ShiftOptions {
 export async function replaceOrShift(
   content: Slice,
   target: Target,
-  options: ShiftOptions & TaskContext & WriteHooks & { readonly origin: Source | undefined },
+  options: ShiftOptions &
+    TaskContext &
+    WriteHooks & { readonly origin: Source | undefined; readonly consent: Consent },
   replace: () => Promise<Source>,
 ): Promise<Source> {
   const { origin, shift } = options

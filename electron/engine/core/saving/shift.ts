@@ -16,8 +16,9 @@ import { prepareShift, undoPreparing } from '../file/shift-preparation'
 import { rollForward, type Shift } from '../file/shift-stages'
 import { Source } from '../file/source'
 import { sameStamp, stampOf } from '../file/stamp'
-import { checkUnchanged, type Target } from '../file/target'
+import { checkUnchanged, type Consent, type Target } from '../file/target'
 import { type TaskContext, throwIfCancelled } from '../task/task-context'
+import { keepCapability } from './metadata/capability'
 import type { OrderedEdits } from './ordered-edits'
 import { planShift } from './plan-shift'
 import type { ShiftOptions } from './shift-route'
@@ -26,7 +27,9 @@ import type { WriteHooks } from './write-hooks'
 /** A file that was written this recently is watched for as long again, to see whether it is growing. */
 const QUIET_MS = 1000
 
-type ShiftTask = TaskContext & WriteHooks & Pick<ShiftOptions, 'shiftWindowBytes'>
+type ShiftTask = TaskContext &
+  WriteHooks &
+  Pick<ShiftOptions, 'shiftWindowBytes'> & { readonly consent: Consent }
 
 /**
  * Saves by moving bytes within the file, with no second copy. Once the first has moved, the file is neither the old one
@@ -51,6 +54,7 @@ export async function shiftFile(
     const stats = await disk.fstat(descriptor)
     if (!sameStamp(stampOf(stats), target.stamp))
       throw new OperationError('another program changed it in the meantime')
+    const restoreCapability = await keepCapability(descriptor, stats, task.consent)
     await task.beforeWriting?.()
     const intent = {
       route: 'shift',
@@ -73,6 +77,8 @@ export async function shiftFile(
       if (error instanceof UnfinishedShift) journal.abandon()
       else await journal.finish()
       throw error
+    } finally {
+      restoreCapability()
     }
     await journal.finish()
   })

@@ -8,6 +8,7 @@ import type { Consent } from '../../file/target'
 import { loadSystem } from '../../system/load-system'
 import type { SystemCalls } from '../../system/system-calls'
 import { describeAccessChanges } from './access-changes'
+import { CAPABILITY_ATTRIBUTE } from './capability'
 import { type CopiedMetadata, copyMetadata, type EmptyFile, setAttribute } from './copy-metadata'
 import { modeWithoutAcl } from './posix-acl'
 import { checkSamePermissions, type Metadata, NFS_ACL_ATTRIBUTE, readMetadata } from './read-metadata'
@@ -15,8 +16,6 @@ import { isAllowed } from './refusals'
 
 const SET_USER_ID = 0o4000
 const SET_GROUP_ID = 0o2000
-/** The privileges of a program. Any write removes them. */
-const CAPABILITY_ATTRIBUTE = 'security.capability'
 
 const logLoadFailure = logAndContinue('load the native system calls')
 
