@@ -99,7 +99,7 @@ test.each([
         )
       },
     ),
-    { numRuns: 6 },
+    { numRuns: 6, examples: [[Buffer.alloc(10_000).fill(1, 5000, 5001), 1, 256, 1]] },
   )
 })
 
