@@ -1,3 +1,4 @@
+import path from 'node:path'
 import { sliceOfSource } from '../document/slice'
 import { disk } from '../file/disk'
 import { tolerating } from '../file/errors'
@@ -5,6 +6,7 @@ import { Source } from '../file/source'
 import { findTarget, type Target } from '../file/target'
 import type { TaskContext } from '../task/task-context'
 import { replaceFile } from './replace'
+import { spaceToCopy } from './space-to-copy'
 import { copyProducer, maxHoleBytes } from './write-file'
 
 export interface BackupOptions extends TaskContext {
@@ -22,7 +24,7 @@ export async function writeBackupFile(original: Target, options: BackupOptions):
     const holes = maxHoleBytes(content)
     const written = await replaceFile(backup, {
       ...options,
-      space: content.length - holes,
+      space: await spaceToCopy([content], path.dirname(backup.path), options),
       mode: source.mode,
       copyOf: original.path,
       // Only a file that is replaced can lose anything.

@@ -119,7 +119,7 @@ describe('after a save in place that stopped halfway', () => {
     const spy = vi
       .spyOn(disk, 'write')
       .mockImplementation((descriptor, bytes, offset) =>
-        offset === 0 || (offset === 10 && Buffer.compare(bytes, PATCH) === 0)
+        fs.fstatSync(descriptor).nlink === 1 || (offset === 10 && Buffer.compare(bytes, PATCH) === 0)
           ? write(descriptor, bytes, offset)
           : Promise.reject(new Error('gone')),
       )
