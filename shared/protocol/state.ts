@@ -109,6 +109,7 @@ export interface JobState {
   readonly done: number
   /** Undefined when the end is not known. `done` is then a count of bytes. */
   readonly total: number | undefined
+  readonly canCancel: boolean
   readonly isCancelling: boolean
 }
 

@@ -16,7 +16,7 @@ export function shiftFrom({
 }): ShiftOptions['shift'] {
   if (!inPlace) return undefined
   if (copy === false) return 'agreed'
-  return async (reason, failure) => {
+  return async ({ reason, failure }) => {
     if (reason === 'no-room') throw new OperationError(`${reasonFor(failure)}. ${ADVICE}`, { cause: failure })
     if (force) return false
     throw new OperationError(

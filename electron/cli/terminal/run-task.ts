@@ -9,7 +9,9 @@ const REDRAW_MS = 40
  * Runs work with a progress bar. An interrupt cancels it, so that it cleans up, and is then raised
  * again, so that the shell sees how the command ended.
  */
-export async function runTask<T>(run: (task: Required<TaskContext>) => Promise<T>): Promise<T> {
+export async function runTask<T>(
+  run: (task: TaskContext & { readonly signal: AbortSignal }) => Promise<T>,
+): Promise<T> {
   const controller = new AbortController()
   let received: NodeJS.Signals | undefined
   const stopListening = onInterrupt((signal) => {

@@ -25,7 +25,9 @@ export async function confirmClosingAll(services: ClosingServices): Promise<void
   if (writing !== undefined) {
     await messages.ask({
       title: `${writing} is not finished`,
-      detail: 'If you stop it now, the file stays as it was.',
+      detail: tabs.files.some((file) => file.isBeingShifted)
+        ? 'If you stop it now, the file is unusable until Hexwright next starts and finishes the work.'
+        : 'If you stop it now, the file stays as it was.',
       choices: ['Stop and Close'],
     })
     await jobs.cancelAll()

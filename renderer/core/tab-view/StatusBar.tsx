@@ -70,14 +70,20 @@ function Jobs(): ReactNode {
   return useWorkspace((state) => state.jobs).map((job) => <Job key={job.id} job={job} />)
 }
 
-function Job({ job: { id, title, done, total, isCancelling } }: { readonly job: JobState }): ReactNode {
+function Job({
+  job: { id, title, done, total, canCancel, isCancelling },
+}: {
+  readonly job: JobState
+}): ReactNode {
   const amount = total === undefined ? formatSize(done) : `${Math.floor((done / total) * 100)}%`
   return (
     <div className="job dim">
       <span className="ellipsis">{title}</span>
       {total !== undefined && <progress aria-label={title} value={done} max={total} />}
       <span>{isCancelling ? 'Stopping…' : amount}</span>
-      <IconButton icon={X} label={`Cancel: ${title}`} onClick={() => void api.cancelJob({ job: id })} />
+      {canCancel && (
+        <IconButton icon={X} label={`Cancel: ${title}`} onClick={() => void api.cancelJob({ job: id })} />
+      )}
     </div>
   )
 }

@@ -215,6 +215,8 @@ async function find(monkey: Monkey) {
   const pattern = file.bytes.subarray(source, source + 2)
   await monkey.press('Control+f')
   await app.page.locator('.sidebar input[aria-label=Find]:focus').fill(hexOf(pattern))
+  // From the text column, a blank field starts as text.
+  await app.page.locator('select[aria-label="Kind of Find"]').selectOption('')
   await monkey.press('Escape')
   await monkey.look()
   const hits = [...file.bytes.keys()].filter((offset) => file.bytes.indexOf(pattern, offset) === offset)

@@ -177,6 +177,7 @@ export class Document {
    * than `budget` bytes of disk, the oldest steps are forgotten, and this returns true.
    */
   async releaseUnneededSources(budget = Infinity): Promise<boolean> {
+    for (const source of this.#history.sources()) if (source.isLost) this.#history.forget(source)
     await detachSmallSlices(this.#history, this.#sourceRefs)
     const replaced: Source[] = []
     for (const source of this.#history.sources()) if (await source.isUnlinked()) replaced.push(source)

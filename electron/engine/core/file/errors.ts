@@ -6,7 +6,7 @@ export class OperationError extends Error {
   override readonly name = 'OperationError'
 }
 
-const REASONS: Partial<Record<string, string>> = {
+export const REASONS: Partial<Record<string, string>> = {
   EACCES: 'you do not have permission',
   EADDRINUSE: 'another program is using it',
   EBUSY: 'another program is using it',

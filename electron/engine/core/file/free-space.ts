@@ -1,12 +1,13 @@
 import { formatSize } from '#shared/text/format'
 import { disk } from './disk'
-import { codeOf, OperationError, tolerating } from './errors'
+import { OperationError, reasonFor, REASONS, tolerating } from './errors'
 
 class DiskFullError extends OperationError {}
 
 /** Whether a write failed, or was not begun, for lack of room. */
 export function isDiskFull(error: unknown): boolean {
-  return error instanceof DiskFullError || ['ENOSPC', 'EDQUOT'].includes(codeOf(error) ?? '')
+  // A worker's error arrives as its reason alone.
+  return error instanceof DiskFullError || [REASONS.ENOSPC, REASONS.EDQUOT].includes(reasonFor(error))
 }
 
 /** Throws unless the disk under `folder` has room for `needed` more bytes. */

@@ -45,10 +45,13 @@ export class KeptBytes {
     return [...partsOf(this.#overlay, range)].every((part) => part.kept)
   }
 
-  /** The extents must be in memory. Call `limitMemory` afterwards. */
+  /** Call `limitMemory` afterwards. A scratch file that an extent is in is closed once no instance uses it. */
   add(extents: readonly Extent[]): void {
     this.#overlay = withExtents(this.#overlay, extents, this.#fileSize)
     instances.add(this)
+    for (const { store } of extents)
+      if (!(store instanceof Uint8Array))
+        scratchUsers.set(store, (scratchUsers.get(store) ?? new Set()).add(this))
   }
 
   async close(): Promise<void> {

@@ -1,7 +1,7 @@
 import { firstIndex, lengthOf, type Range } from '#shared/range'
 import { type OpenFile, readExactly } from './exact-io'
 
-/** A copy of some of a file's bytes. It is at `start` of `store`, which is memory or a scratch file. */
+/** A copy of some of a file's bytes. It is at `start` of `store`, which is memory, a scratch file or, after a shift, the file itself. */
 export interface Extent {
   /** Where the bytes belong in the file. */
   readonly offset: number
@@ -59,7 +59,7 @@ export async function readThrough(
     else if (kept.store instanceof Uint8Array)
       target.set(kept.store.subarray(kept.start, kept.start + kept.length))
     else await readExactly(kept.store, kept.start, target)
-    hasReadFile ||= !kept
+    hasReadFile ||= !kept || kept.store === file
   }
   return hasReadFile
 }

@@ -46,6 +46,7 @@ export async function rollForward(shift: Shift, entries: readonly Entry[] = []):
   if (stage.name === 'prepare' || stage.name === 'move') {
     await moveAll(shift, steps, stage.name === 'move' ? stage.step + 1 : 0)
     await shift.log.append({ name: 'fill' })
+    shift.task.onUncancellable?.()
   }
   if (stage.name !== 'carry' && stage.name !== 'truncate') await fill(shift)
   if (intent.plan.newSize < intent.plan.oldSize) await shorten(shift, latest)
@@ -67,6 +68,7 @@ async function moveAll(
       task.onProgress?.({ done: step, total: steps.length })
       const bytes = await readRanges(file, steps[step]!.map(sourceOf), buffers[step % 2])
       await log.append({ name: 'move', step }, bytes)
+      task.onUncancellable?.()
       await writing
       writing = writeStep(file, steps[step]!, bytes)
       // If it fails, the next `await` of it throws.

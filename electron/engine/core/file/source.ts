@@ -5,7 +5,9 @@ import { logAndContinue } from './error-log'
 import { OperationError } from './errors'
 import type { OpenFile } from './exact-io'
 import { KeptBytes } from './kept-bytes'
-import { type Extent, type Overlay, readThrough } from './overlay'
+import { type Extent, type Overlay, readThrough, withExtents } from './overlay'
+import { extentsOfSource, type Locations, locationsAfter, overlayOfLocations } from './relocation'
+import type { Move } from './shift-plan'
 import { fingerprintOf, sameStamp, type Stamp, stampOf } from './stamp'
 
 const BLOCK_SIZE = 512
@@ -21,6 +23,7 @@ let lastId = 0
  *
  * Contract: a read gives the bytes that the file had when it was opened, or throws. Before we overwrite some of
  * those bytes, the source keeps them in its overlay. It stays readable after the file is renamed over or removed.
+ * After we shift the file's bytes, it reads them from their new places. During a shift, reading throws.
  * It is counted by reference: whoever opens or retains one must release it. Other programs can leave it in three states:
  *
  * - Intact: as far as can be told, its bytes have not changed.
@@ -51,6 +54,12 @@ export class Source implements OpenFile {
   isStrict = false
   /** How many jobs are reading it, and would have to start again if it were replaced. */
   runningJobs = 0
+  /** Set while we shift the file's bytes. It settles when that has ended. */
+  shifting: Promise<unknown> | undefined
+  /** A shift has removed some of its bytes, which could not be kept. It is stale. */
+  isLost = false
+  /** Undefined while each byte is at its own offset in the file. */
+  #locations: Locations | undefined
   readonly #kept: KeptBytes
   /** The kept bytes that we have written over. The rest must still be on disk, and the fingerprint checks them there. */
   readonly #overwritten: KeptBytes
@@ -123,8 +132,7 @@ export class Source implements OpenFile {
     try {
       for (const source of affected) await source.isReadable()
       for (const source of affected) {
-        if (source.#verifiedStats) source.#kept.add(old)
-        source.#overwritten.add(old)
+        source.#keepOverwritten(old)
         source.overwrites++
       }
       const written = writeAndRefresh()
@@ -136,8 +144,43 @@ export class Source implements OpenFile {
     }
   }
 
+  /**
+   * Runs `write`, which moves a file's `survivors` within it. Every source of that file follows them, and keeps the
+   * `removed` bytes. Without those it is lost. If `write` throws, `isUndone` says whether no byte has moved.
+   */
+  static async shifting(
+    stamp: Stamp,
+    { survivors, removed }: { readonly survivors: readonly Move[]; readonly removed: Overlay | undefined },
+    write: () => Promise<unknown>,
+    isUndone: (error: unknown) => boolean,
+  ): Promise<void> {
+    const affected = [...sources].filter((source) => source.stamp.identity === stamp.identity)
+    const writeAndFollow = async (): Promise<void> => {
+      const [outcome] = await Promise.allSettled([write()])
+      const hasMoved = outcome.status === 'fulfilled' || !isUndone(outcome.reason)
+      for (const source of affected) {
+        if (hasMoved) source.#followShift(survivors, outcome.status === 'fulfilled' ? removed : undefined)
+        await source.#refreshStats(!hasMoved && sameStamp(source.stamp, stamp))
+        source.shifting = undefined
+      }
+      if (outcome.status === 'rejected') throw outcome.reason
+    }
+
+    for (const source of affected) source.retain()
+    try {
+      for (const source of affected) await source.isReadable()
+      for (const source of affected) source.overwrites++
+      const written = writeAndFollow()
+      for (const source of affected) source.shifting = source.#writesSettled = Promise.allSettled([written])
+      await written
+    } finally {
+      await Promise.all(affected.map((source) => source.release()))
+      await KeptBytes.limitMemory()
+    }
+  }
+
   get overlay(): Overlay {
-    return this.#kept.overlay
+    return this.#withLocations(this.#kept.overlay)
   }
 
   retain(): this {
@@ -153,6 +196,7 @@ export class Source implements OpenFile {
   }
 
   async read(offset: number, into: Uint8Array): Promise<void> {
+    if (this.shifting) throw new OperationError(`the bytes of ${path.basename(this.path)} are being moved`)
     const { overwrites } = this
     this.retain()
     try {
@@ -230,8 +274,31 @@ export class Source implements OpenFile {
     if (isCurrent && this.#verifiedStats) this.stamp = stampOf(this.#verifiedStats)
   }
 
+  /** `old` is in the file's offsets. */
+  #keepOverwritten(old: Overlay): void {
+    const extents = this.#locations ? extentsOfSource(this.#locations, old) : old
+    if (this.#verifiedStats) this.#kept.add(extents)
+    this.#overwritten.add(extents)
+  }
+
+  #followShift(survivors: readonly Move[], removed: Overlay | undefined): void {
+    if (!removed) {
+      this.isLost = true
+      this.#verifiedStats = undefined
+      return
+    }
+    this.#keepOverwritten(removed)
+    this.#locations = locationsAfter(this.#locations ?? [{ from: 0, to: 0, length: this.size }], survivors)
+  }
+
+  #withLocations(overlay: Overlay): Overlay {
+    return this.#locations
+      ? withExtents(overlay, overlayOfLocations(this.#locations, this), this.size)
+      : overlay
+  }
+
   #takeFingerprint(): Promise<string> {
-    const { overlay } = this.#overwritten
+    const overlay = this.#withLocations(this.#overwritten.overlay)
     return fingerprintOf((offset, into) => readThrough(overlay, this, offset, into), this.size)
   }
 }

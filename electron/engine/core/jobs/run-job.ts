@@ -1,3 +1,4 @@
+import { once } from 'node:events'
 import { sourcesOf } from '../document/slice'
 import { disk } from '../file/disk'
 import { OperationError } from '../file/errors'
@@ -97,6 +98,7 @@ async function runUntilStable<Options, Result>(
   const { inputs, output, port } = args
   const sources = [...sourcesOf(...inputs)]
   for (;;) {
+    while (sources.some(({ shifting }) => shifting)) await untilShifted(sources, task)
     const before = overwriteCountOf(sources)
     const isOverwritten = (): boolean => overwriteCountOf(sources) !== before
     const [outcome] = await Promise.allSettled([runInWorker(name, args, sources, task, isOverwritten)])
@@ -109,4 +111,12 @@ async function runUntilStable<Options, Result>(
     if (output && 'descriptor' in output) await disk.ftruncate(output.descriptor, 0)
     else if (output || port) throw new OperationError('its input was saved over in the meantime')
   }
+}
+
+async function untilShifted(sources: readonly Source[], task: TaskContext): Promise<void> {
+  throwIfCancelled(task)
+  await Promise.race([
+    ...sources.flatMap(({ shifting }) => shifting ?? []),
+    ...(task.signal ? [once(task.signal, 'abort')] : []),
+  ])
 }

@@ -5,14 +5,24 @@ import type { Consent, Target } from '../file/target'
 import type { TaskContext } from '../task/task-context'
 import { isCurrentVersion } from './in-place-route'
 import { orderedEditsOf } from './ordered-edits'
+import { canKeepRemoved } from './removed-bytes'
 import type { WriteHooks } from './write-hooks'
 
-/** Why a file cannot simply be replaced. */
-type ShiftReason = 'no-room' | 'hard-links'
+export interface ShiftOffer {
+  /** Why the file cannot simply be replaced. */
+  readonly reason: 'no-room' | 'hard-links'
+  /** How replacing it failed, if that was tried. */
+  readonly failure?: unknown
+  /** Whether the removed bytes can be kept, so that the file's old content stays readable. */
+  readonly canUndo: boolean
+}
 
 export interface ShiftOptions {
-  /** `agreed` takes the route Shift wherever the edits allow it. A function is asked where Replace has a drawback. */
-  readonly shift?: 'agreed' | ((reason: ShiftReason, failure?: unknown) => Promise<boolean>) | undefined
+  /**
+   * `agreed` takes the route Shift wherever the edits allow it, and keeps nothing of the old content. A function is asked
+   * where Replace has a drawback.
+   */
+  readonly shift?: 'agreed' | ((offer: ShiftOffer) => Promise<boolean>) | undefined
   /** How much one step of a shift moves. Tests make it small, so that they cross many steps. */
   readonly shiftWindowBytes?: number | undefined
 }
@@ -30,13 +40,21 @@ export async function replaceOrShift(
   const edits = shift && origin && (await isCurrentVersion(origin, target)) && orderedEditsOf(content, origin)
   if (!edits) return replace()
 
-  const shiftFile = async (): Promise<Source> =>
-    (await import('./shift')).shiftFile(content, edits, target, origin, options)
-  if (shift === 'agreed' || (target.stats!.nlink > 1n && (await shift('hard-links')))) return shiftFile()
+  const shiftFile = async (keepsRemoved: boolean): Promise<Source> =>
+    (await import('./shift')).shiftFile(content, edits, target, origin, { ...options, keepsRemoved })
+  if (shift === 'agreed') return shiftFile(false)
+
+  const offerShift = async (reason: ShiftOffer['reason'], failure?: unknown): Promise<Source | undefined> => {
+    const canUndo = await canKeepRemoved(edits, origin, options)
+    return (await shift({ reason, failure, canUndo })) ? shiftFile(canUndo) : undefined
+  }
+  const shifted = target.stats!.nlink > 1n ? await offerShift('hard-links') : undefined
+  if (shifted) return shifted
   try {
     return await replace()
   } catch (error) {
-    if (isDiskFull(error) && (await shift('no-room', error))) return shiftFile()
+    const source = isDiskFull(error) ? await offerShift('no-room', error) : undefined
+    if (source) return source
     throw error
   }
 }

@@ -6,6 +6,7 @@ import { rangeAt } from '#shared/range'
 import { readRange } from '../document/read-range'
 import { concat, type Slice, subslice } from '../document/slice'
 import { disk, withFile } from '../file/disk'
+import { logAndContinue } from '../file/error-log'
 import { OperationError, reasonFor } from '../file/errors'
 import { checkSpace } from '../file/free-space'
 import { beginJournal } from '../file/journal'
@@ -21,7 +22,9 @@ import { type TaskContext, throwIfCancelled } from '../task/task-context'
 import { keepCapability } from './metadata/capability'
 import type { OrderedEdits } from './ordered-edits'
 import { planShift } from './plan-shift'
+import { keepRemoved } from './removed-bytes'
 import type { ShiftOptions } from './shift-route'
+import { UnfinishedShift } from './unfinished-shift'
 import type { WriteHooks } from './write-hooks'
 
 /** A file that was written this recently is watched for as long again, to see whether it is growing. */
@@ -29,11 +32,11 @@ const QUIET_MS = 1000
 
 type ShiftTask = TaskContext &
   WriteHooks &
-  Pick<ShiftOptions, 'shiftWindowBytes'> & { readonly consent: Consent }
+  Pick<ShiftOptions, 'shiftWindowBytes'> & { readonly consent: Consent; readonly keepsRemoved: boolean }
 
 /**
  * Saves by moving bytes within the file, with no second copy. Once the first has moved, the file is neither the old one
- * nor the new one until this ends, or a repair does. Every other source of the file goes stale.
+ * nor the new one until this ends, or a repair does. Unless it `keepsRemoved`, every other source of the file is lost.
  * The caller owns one reference to the result.
  */
 export async function shiftFile(
@@ -67,20 +70,17 @@ export async function shiftFile(
       samples: await takeSamples(file, plan, unmoved),
       plan,
     } as const
-    const journal = await beginJournal(intent, [addedBytes], ProgressLog.sizeFor(plan.windowBytes))
+    const removed = task.keepsRemoved ? await keepRemoved(edits, origin, task) : undefined
     try {
-      await withFile(journal.path, 'r+', (own) => {
-        const log = new ProgressLog({ descriptor: own, path: journal.path }, journal.length, plan.windowBytes)
-        return runShift({ file, intent, addedBytes, log, task }, target, task)
-      })
-    } catch (error) {
-      if (error instanceof UnfinishedShift) journal.abandon()
-      else await journal.finish()
-      throw error
+      await Source.shifting(
+        stampOf(stats),
+        { survivors: edits.survivors, removed: removed?.overlay },
+        () => runJournalled({ file, intent, addedBytes, task }, target, task).finally(restoreCapability),
+        (error) => !(error instanceof UnfinishedShift),
+      )
     } finally {
-      restoreCapability()
+      await removed?.close()
     }
-    await journal.finish()
   })
   return Source.open(target.path).catch((error: unknown) => {
     throw new UserError(
@@ -90,15 +90,20 @@ export async function shiftFile(
   })
 }
 
-/** The file is neither old nor new, and its journal must be kept. */
-class UnfinishedShift extends UserError {
-  constructor(file: string, cause: unknown) {
-    const reason = cause instanceof Cancelled ? 'it was interrupted' : reasonFor(cause)
-    super(
-      `Could not finish saving ${path.basename(file)}: ${reason}. It is unusable until Hexwright next runs, which finishes the work.`,
-      { cause },
-    )
-  }
+async function runJournalled(shift: Omit<Shift, 'log'>, target: Target, hooks: WriteHooks): Promise<void> {
+  const { windowBytes } = shift.intent.plan
+  const journal = await beginJournal(shift.intent, [shift.addedBytes], ProgressLog.sizeFor(windowBytes))
+  const descriptor = await disk.open(journal.path, 'r+').catch(async (error: unknown) => {
+    await journal.finish()
+    throw error
+  })
+  const log = new ProgressLog({ descriptor, path: journal.path }, journal.length, windowBytes)
+  const [outcome] = await Promise.allSettled([runShift({ ...shift, log }, target, hooks)])
+  // All that was written to it has been synced, so failing to close it changes nothing.
+  await disk.close(descriptor).catch(logAndContinue('close a journal'))
+  if (outcome.status === 'rejected' && outcome.reason instanceof UnfinishedShift) journal.abandon()
+  else await journal.finish()
+  if (outcome.status === 'rejected') throw outcome.reason
 }
 
 async function runShift(shift: Shift, target: Target, hooks: WriteHooks): Promise<void> {
@@ -109,6 +114,10 @@ async function runShift(shift: Shift, target: Target, hooks: WriteHooks): Promis
     if (error instanceof Cancelled) task.onNotice?.(unfinished.message)
     throw unfinished
   }
+  const giveUp = async (error: unknown): Promise<never> => {
+    await undoPreparing(file, intent).catch(fail)
+    throw error
+  }
   await log.append({ name: 'prepare' })
   await checkUnchanged(target)
   try {
@@ -116,10 +125,18 @@ async function runShift(shift: Shift, target: Target, hooks: WriteHooks): Promis
     await hooks.beforeCommitting?.()
     throwIfCancelled(task)
   } catch (error) {
-    await undoPreparing(file, intent).catch(fail)
-    throw error
+    await giveUp(error)
   }
-  await rollForward(shift).catch(fail)
+  // Until its first entry is in the log, nothing has moved.
+  let hasBegun = false
+  const onUncancellable = (): void => {
+    if (!hasBegun) task.onUncancellable?.()
+    hasBegun = true
+  }
+  await rollForward({ ...shift, task: { ...task, onUncancellable } }).catch(async (error: unknown) => {
+    if (hasBegun || !(error instanceof Cancelled)) return fail(error)
+    return giveUp(error)
+  })
 }
 
 async function refuseIfGrowing({ path: real, stats }: Target, { signal }: TaskContext): Promise<void> {

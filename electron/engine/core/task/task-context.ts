@@ -11,6 +11,8 @@ export interface TaskContext {
   readonly signal?: AbortSignal
   /** Is given what the user should know although nothing has failed. */
   readonly onNotice?: (message: string) => void
+  /** Is called when the work can no longer be taken back. Aborting the signal then only interrupts it. */
+  readonly onUncancellable?: () => void
   readonly onProgress?: (progress: Progress) => void
 }
 

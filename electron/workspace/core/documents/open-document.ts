@@ -26,6 +26,8 @@ export class OpenDocument {
   name: string
   /** While it is locked, every edit is refused, and so is writing anything else over its file. */
   isLocked = false
+  /** Its file's bytes are being moved. Its edits are in that save's journal, and it takes no more. */
+  isBeingShifted = false
   #isClosed = false
   #keptOrigin: Source | undefined
   readonly #closeListeners: (() => void)[] = []
@@ -79,6 +81,8 @@ export class OpenDocument {
 
   checkUnlocked(): void {
     if (this.isLocked) throw new UserError(this.lockedMessage)
+    if (this.isBeingShifted)
+      throw new UserError(`${this.name} is being saved, and cannot be edited until that has ended.`)
   }
 
   /** Makes edits that have already happened, as before a crash or on disk. The lock does not stop those. */

@@ -9,6 +9,7 @@ import type { OpenDocument } from '../documents/open-document'
 import { backUpOnce, noteSavedOver } from './backups'
 import { consentTo, consentToReplace } from './consent'
 import { refuseLocked, refuseLockedIn } from './locks'
+import { shiftOptionsFor } from './shift-offer'
 import type { WriteServices } from './write-services'
 
 interface FileWrite extends Pick<WriteOptions, 'origin' | 'extent'> {
@@ -35,6 +36,7 @@ export function writeGuardedFile(
       origin,
       extent,
       consent: consentTo(messages, name, task),
+      ...(saved && shiftOptionsFor(messages, saved, name, task)),
       beforeWriting: async () => saved && backUpOnce(services, saved, target, task),
       // A document can be opened or locked while a long write goes on.
       beforeCommitting: checkLocks,

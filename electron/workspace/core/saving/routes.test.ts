@@ -73,7 +73,7 @@ const MOVES_BYTES = ['inserting text', 'inserting a file', 'cutting', 'cropping'
 const WAYS = {
   'a small file': {},
   'a small file on Windows': { prepare: () => pretendWindows() },
-  'a large file': { size: 16 * MIB, canPatch: true },
+  'a large file': { size: 16 * MIB, canPatch: true, canMove: true },
   'a hard-linked file': {
     prepare: (folder) => fs.linkSync(folder.path('file'), folder.path('twin')),
     canPatch: true,
@@ -83,7 +83,7 @@ const WAYS = {
 
 describe.each(Object.entries(WAYS))(
   'saving to %s',
-  (way, { size = 50_000, prepare, canPatch = false, destination }) => {
+  (way, { size = 50_000, prepare, canPatch = false, canMove = false, destination }) => {
     const old = noise(size)
     test.each(Object.keys(EDITS))('after %s, and after undoing and redoing it', async (edit) => {
       const session = startSession()
@@ -99,7 +99,9 @@ describe.each(Object.entries(WAYS))(
 
       await (destination ? api.saveAs({ pane }) : api.save({ pane }))
       expect([folder.holds(name, expected), documentOf(pane).isModified]).toEqual([true, false])
-      expect(fs.statSync(folder.path(name)).ino === inode).toBe(canPatch && !MOVES_BYTES.includes(edit))
+      expect(fs.statSync(folder.path(name)).ino === inode).toBe(
+        MOVES_BYTES.includes(edit) ? canMove : canPatch,
+      )
       expect(user.asked).toHaveLength(Number(way.includes('linked') && MOVES_BYTES.includes(edit)))
 
       for (const [step, content] of [

@@ -1,6 +1,9 @@
 import path from 'node:path'
+import { logAndContinue } from '#engine/core/file/error-log'
 import { explainFailure } from '#engine/core/file/errors'
+import { Source } from '#engine/core/file/source'
 import { findTarget } from '#engine/core/file/target'
+import { UnfinishedShift } from '#engine/core/saving/unfinished-shift'
 import { writeSlice } from '#engine/core/saving/write-file'
 import { formatSize } from '#shared/text/format'
 import type { DiskFile } from '../documents/disk-file'
@@ -57,7 +60,10 @@ export async function saveFile(services: SaveServices, diskFile: DiskFile, chose
     const destination = chosen ?? file.pathOrName
     await explainFailure(
       `save ${path.basename(destination)}`,
-      () => saveTo(destination),
+      () =>
+        saveTo(destination)
+          .catch((error: unknown) => showIfUnfinished(diskFile, error))
+          .finally(() => (file.isBeingShifted = false)),
       'The file is unchanged, and your edits are still open.',
     )
     preferences.addRecent(destination)
@@ -76,6 +82,16 @@ export async function saveFile(services: SaveServices, diskFile: DiskFile, chose
       other.becomeCopy()
     } else if (!file.isClosed) await tabs.replaceFile(other.file, file)
   }
+}
+
+/** After a shift that stopped halfway, the repair makes the edits. Saving them again would make them twice. */
+async function showIfUnfinished({ file }: DiskFile, error: unknown): Promise<never> {
+  if (!(error instanceof UnfinishedShift)) throw error
+  file.isLocked = true
+  const source = await Source.open(error.file).catch(logAndContinue('open a file whose save is unfinished'))
+  if (source) file.document.reload(source, 0, 'clear-history')
+  await source?.release()
+  throw error
 }
 
 /** Where a save dialog starts. A device is never offered as a place to save. */

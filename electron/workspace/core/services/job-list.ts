@@ -19,6 +19,7 @@ interface RunningJob extends JobOptions {
   readonly controller: AbortController
   readonly started: number
   progress: Progress
+  canCancel: boolean
   finished?: Promise<unknown>
 }
 
@@ -39,11 +40,12 @@ export class JobList {
       .filter(
         ([, job]) => (job.isLong || performance.now() - job.started >= SHOW_AFTER_MS) && !job.signal?.aborted,
       )
-      .map(([id, { title, progress, controller }]) => ({
+      .map(([id, { title, progress, controller, canCancel }]) => ({
         id,
         title,
         done: progress.done,
         total: progress.total,
+        canCancel,
         isCancelling: controller.signal.aborted,
       }))
   }
@@ -62,6 +64,7 @@ export class JobList {
       controller,
       started: performance.now(),
       progress: { done: 0, total: 1 },
+      canCancel: true,
     }
     const cancel = (): void => controller.abort()
     const ticker = setInterval(this.#onChange, REFRESH_MS)
@@ -71,6 +74,7 @@ export class JobList {
       return await (job.finished = perform({
         signal: controller.signal,
         onNotice: this.#onNotice,
+        onUncancellable: () => (job.canCancel = false),
         onProgress: (progress) => (job.progress = progress),
       }))
     } finally {
@@ -82,13 +86,15 @@ export class JobList {
   }
 
   cancel(id: number): void {
-    this.#running.get(id)?.controller.abort()
+    const job = this.#running.get(id)
+    if (job?.canCancel) job.controller.abort()
     this.#onChange()
   }
 
-  /** Resolves once each has cleaned up after itself. */
+  /** Resolves once each has cleaned up after itself. One that cannot be cancelled is interrupted. */
   async cancelAll(): Promise<void> {
-    for (const id of this.#running.keys()) this.cancel(id)
+    for (const { controller } of this.#running.values()) controller.abort()
+    this.#onChange()
     await Promise.allSettled([...this.#running.values()].map(async (job) => job.finished))
   }
 }

@@ -1,0 +1,54 @@
+import type { ShiftOffer } from '#engine/core/saving/shift-route'
+import type { WriteOptions } from '#engine/core/saving/write-file'
+import type { TaskContext } from '#engine/core/task/task-context'
+import type { Question } from '#shared/protocol/state'
+import type { OpenDocument } from '../documents/open-document'
+import type { Messages } from '../services/messages'
+import { consentTo } from './consent'
+
+const MOVE = 'Move Bytes'
+const BREAK_LINKS = 'Break Links'
+
+/** The options by which a save of a document may take the route Shift, if the user agrees. */
+export function shiftOptionsFor(
+  messages: Messages,
+  file: OpenDocument,
+  name: string,
+  task: TaskContext,
+): Pick<WriteOptions, 'consent' | 'shift' | 'onUncancellable'> {
+  const consent = consentTo(messages, name, task)
+  let hasAgreedToBreakLinks = false
+  return {
+    consent: async (loss, ...rest) =>
+      (loss === 'hard-links' && hasAgreedToBreakLinks) || consent(loss, ...rest),
+    async shift(offer): Promise<boolean> {
+      const choice = await messages.ask(questionFor(name, offer), task.signal)
+      hasAgreedToBreakLinks ||= choice === BREAK_LINKS
+      return choice === MOVE
+    },
+    onUncancellable(): void {
+      file.isBeingShifted = true
+      task.onUncancellable?.()
+    },
+  }
+}
+
+function questionFor(name: string, { reason, canUndo }: ShiftOffer): Question {
+  const terms = [
+    'The file is then unusable until the work is finished. That cannot be cancelled, and if it is interrupted, Hexwright finishes it at its next start.',
+    canUndo
+      ? 'You can still undo your edits afterwards.'
+      : 'There is no room to keep the bytes that you removed, so this cannot be undone. Whatever you copied from this file, to the clipboard or to another unsaved tab, will be lost too.',
+  ].join(' ')
+  return reason === 'no-room'
+    ? {
+        title: `Save ${name} by moving its bytes?`,
+        detail: `The disk has no room for a second copy, but the bytes can be moved within the file. ${terms}`,
+        choices: [MOVE],
+      }
+    : {
+        title: `Break the hard links to ${name}?`,
+        detail: `This file has other names. If it is replaced, they keep the old bytes. To keep the links, its bytes can be moved within it instead. ${terms}`,
+        choices: [MOVE, BREAK_LINKS],
+      }
+}
