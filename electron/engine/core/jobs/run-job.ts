@@ -98,7 +98,7 @@ async function runUntilStable<Options, Result>(
   const { inputs, output, port } = args
   const sources = [...sourcesOf(...inputs)]
   for (;;) {
-    while (sources.some(({ shifting }) => shifting)) await untilShifted(sources, task)
+    while (sources.some(({ shifting }) => shifting !== undefined)) await untilShifted(sources, task)
     const before = overwriteCountOf(sources)
     const isOverwritten = (): boolean => overwriteCountOf(sources) !== before
     const [outcome] = await Promise.allSettled([runInWorker(name, args, sources, task, isOverwritten)])

@@ -6,8 +6,8 @@ import { Source } from '../file/source'
 import { findTarget, type Target } from '../file/target'
 import type { TaskContext } from '../task/task-context'
 import { replaceFile } from './replace'
-import { spaceToCopy } from './space-to-copy'
-import { copyProducer, maxHoleBytes } from './write-file'
+import { maxHoleBytes, spaceToCopy } from './space-to-copy'
+import { copyProducer } from './write-file'
 
 export interface BackupOptions extends TaskContext {
   /** Says whether a path must be passed over although no file is there. */

@@ -1,4 +1,4 @@
-import { clamp, firstIndex, lengthOf, overlap, type Range } from '#shared/range'
+import { clamp, firstIndex, lengthOf, overlap, type Range, rangeAt } from '#shared/range'
 import { formatNumber } from '#shared/text/format'
 import { OperationError } from '../file/errors'
 import {
@@ -11,6 +11,7 @@ import {
   writtenRangesOf,
 } from '../file/shift-plan'
 import type { Source } from '../file/source'
+import { dataRangesOf } from '../jobs/file-holes'
 import { loadSystem } from '../system/load-system'
 import type { OrderedEdits } from './ordered-edits'
 
@@ -35,7 +36,7 @@ export async function planShift(
   newSize: number,
   maxWindowBytes = WINDOW_BYTES,
 ): Promise<PlannedShift> {
-  const data = await dataRangesOf(origin)
+  const data = await listData(origin)
   const holes = data.map(({ end }, index) => ({ start: end, end: data[index + 1]?.start ?? origin.size }))
   const gaps = [{ start: 0, end: data[0]?.start ?? origin.size }, ...holes]
   const moving = survivors.filter(({ from, to }) => from !== to)
@@ -61,20 +62,18 @@ export async function planShift(
 }
 
 /** The parts of a file that are not holes, in order. */
-async function dataRangesOf({ descriptor, size, holes }: Source): Promise<Range[]> {
+async function listData(origin: Source): Promise<Range[]> {
+  const { size, holes } = origin
   const system = await loadSystem()
   if (!system && holes > MAX_UNSEEN_HOLE_BYTES)
     throw new OperationError('its holes cannot be found here, so moving its bytes would fill them')
   if (!system) return [{ start: 0, end: size }]
   const ranges: Range[] = []
-  for (let start = system.nextData(descriptor, 0); start !== undefined && start < size;) {
-    const end = Math.min(size, system.nextHole(descriptor, start))
-    if (ranges.push({ start, end }) > MAX_DATA_RANGES)
+  for (const range of dataRangesOf(system, origin, rangeAt(0, size)))
+    if (ranges.push(range) > MAX_DATA_RANGES)
       throw new OperationError(
         `it has more than ${formatNumber(MAX_DATA_RANGES)} holes, which is too many to move`,
       )
-    start = system.nextData(descriptor, end)
-  }
   return ranges
 }
 

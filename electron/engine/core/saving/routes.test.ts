@@ -11,6 +11,7 @@ import { disk } from '../file/disk'
 import { openSource } from '../file/open-source'
 import { findTarget } from '../file/target'
 import { writeSlice } from './write-file'
+import { writeFolder } from './write-folder'
 
 const MIB = 2 ** 20
 const NONE = Buffer.alloc(0)
@@ -147,6 +148,29 @@ test.runIf(canSetCapabilities).each([
     String(execFileSync('getfattr', ['--absolute-names', '-e', 'hex', '-n', 'security.capability', file])),
   ).toContain(value)
 })
+
+test.runIf(isLinux && hasTools('setfacl', 'getfacl'))(
+  'neither a new file nor a replaced part is opened to the group by an ACL’s mask',
+  async () => {
+    const folder = newFolder()
+    fs.mkdirSync(folder.path('parts'))
+    for (const name of ['file', 'parts/old'])
+      execFileSync('setfacl', ['--set', 'u::rw,u:4001:rw,g::-,o::-', folder.write(name, 'abc')])
+    const aclOf = (name) => String(execFileSync('getfacl', ['-cp', folder.path(name)]))
+    const origin = await openSource(folder.path('file'))
+    onTestFinished(() => origin.release())
+    const [content, consent] = [sliceOfSource(origin), async () => {}]
+    await (
+      await writeSlice(content, await findTarget(folder.path('new')), { origin, extent: 'whole', consent })
+    ).release()
+    await writeFolder(folder.path('parts'), [{ name: 'old', content }], {
+      origin,
+      consentToReplace: consent,
+      consentFor: () => consent,
+    })
+    expect([fs.statSync(folder.path('new')).mode & 0o777, aclOf('parts/old')]).toEqual([0o600, aclOf('file')])
+  },
+)
 
 test('a file that is growing is not shifted', async () => {
   const file = newFolder().write('log', 'first\n')

@@ -114,9 +114,9 @@ async function runShift(shift: Shift, target: Target, hooks: WriteHooks): Promis
     if (error instanceof Cancelled) task.onNotice?.(unfinished.message)
     throw unfinished
   }
-  const giveUp = async (error: unknown): Promise<never> => {
+  const giveUp = async (reason: unknown): Promise<never> => {
     await undoPreparing(file, intent).catch(fail)
-    throw error
+    throw reason
   }
   await log.append({ name: 'prepare' })
   await checkUnchanged(target)

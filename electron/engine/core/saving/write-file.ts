@@ -7,12 +7,11 @@ import { copyJob } from '../jobs/copy-job'
 import { type Producer, runJob } from '../jobs/run-job'
 import type { TaskContext } from '../task/task-context'
 import { tryInPlace } from './in-place-route'
+import { modeOfNewFile } from './metadata/new-file-mode'
 import { replaceFile } from './replace'
 import { replaceOrShift, type ShiftOptions } from './shift-route'
 import { maxHoleBytes, spaceToCopy } from './space-to-copy'
 import type { WriteHooks } from './write-hooks'
-
-export { maxHoleBytes }
 
 export interface WriteOptions extends TaskContext, WriteHooks, ShiftOptions {
   /** The file that the content is a new version of, or a part of. */
@@ -58,7 +57,7 @@ export function copyProducer(content: Slice): Producer {
   }
 }
 
-function replaceWith(
+async function replaceWith(
   produce: Producer,
   target: Target,
   options: WriteOptions,
@@ -66,14 +65,8 @@ function replaceWith(
 ): Promise<Source> {
   return replaceFile(target, {
     ...options,
-    mode: modeOfNewFile(options),
+    mode: await modeOfNewFile(options.origin, options.extent),
     space,
     write: (descriptor) => produce({ descriptor, sparse }, options),
   })
-}
-
-/** A new file gets no more permissions than its origin. It is executable only if it is the whole of an executable. */
-export function modeOfNewFile({ origin, extent }: Pick<WriteOptions, 'origin' | 'extent'>): number {
-  if (origin?.kind !== 'file') return 0o666
-  return (origin.mode | 0o600) & (extent === 'whole' ? 0o777 : 0o666)
 }

@@ -18,8 +18,10 @@ import { type Consent, isWriteProtected } from '../file/target'
 import { FileSink } from '../jobs/file-sink'
 import type { FileOutput } from '../jobs/protocol'
 import { type TaskContext, throwIfCancelled } from '../task/task-context'
+import { prepareReplacement } from './metadata/keep-metadata'
+import { modeOfNewFile } from './metadata/new-file-mode'
 import { maxHoleBytes, spaceToCopy } from './space-to-copy'
-import { copyProducer, modeOfNewFile } from './write-file'
+import { copyProducer } from './write-file'
 import type { WriteHooks } from './write-hooks'
 
 const STAGE_PREFIX = '.hexwright-'
@@ -37,7 +39,7 @@ export interface FolderOptions extends TaskContext, Pick<WriteHooks, 'beforeComm
   readonly origin: Source | undefined
   /** Is given the names that are taken already. Resolves if those files may be replaced, and throws otherwise. */
   readonly consentToReplace: (names: readonly string[]) => Promise<unknown>
-  /** Asks before one of the files is replaced although it is write-protected. */
+  /** Asks before one of the files is replaced although it is write-protected, or has metadata that cannot be kept. */
   readonly consentFor: (name: string) => Consent
 }
 
@@ -70,7 +72,7 @@ export async function writeFolder(
   try {
     await disk.mkdir(stage, { mode: 0o700 })
     await withRetained(new Set(files.flatMap(({ content }) => [...sourcesOf(content)])), () =>
-      fill(stage, files, options),
+      fill(stage, files, new Set(taken), options),
     )
     await options.beforeCommitting?.()
     throwIfCancelled(options)
@@ -84,22 +86,34 @@ export async function writeFolder(
   }
 }
 
-async function fill(stage: string, files: readonly NamedSlice[], options: FolderOptions): Promise<void> {
+async function fill(
+  stage: string,
+  files: readonly NamedSlice[],
+  taken: ReadonlySet<string>,
+  options: FolderOptions,
+): Promise<void> {
   const total = files.reduce((sum, { content }) => sum + content.length, 0)
   const contents = files.map(({ content }) => content)
   await checkSpace(stage, await spaceToCopy(contents, stage, options))
-  const mode = modeOfNewFile({ origin: options.origin, extent: 'part' })
+  const mode = await modeOfNewFile(options.origin, 'part')
   let finished = 0
 
   const write = async ({ name, content }: NamedSlice): Promise<void> => {
     throwIfCancelled(options)
     const onProgress: TaskContext['onProgress'] = ({ done, total: all = 1 }) =>
       options.onProgress?.({ done: finished + (done / all) * content.length, total })
-    const descriptor = await disk.open(path.join(stage, name), 'wx', mode)
+    const [staged, replaced] = [path.join(stage, name), path.join(path.dirname(stage), name)]
+    // A link that leads nowhere has a name, and nothing to keep.
+    const isReplacing = taken.has(name) && (await unlessMissing(disk.stat(replaced))) !== undefined
+    const descriptor = await disk.open(staged, 'wx', isReplacing ? 0o600 : mode)
     try {
+      const finishMetadata = isReplacing
+        ? await prepareReplacement({ descriptor, path: staged }, replaced, options.consentFor(name))
+        : undefined
       const output = { descriptor, sparse: maxHoleBytes(content) > 0 }
       if (content.length <= SMALL_FILE_BYTES) await writeSmallFile(content, output)
       else await copyProducer(content)(output, { ...options, onProgress })
+      await finishMetadata?.()
       await disk.fsync(descriptor)
     } finally {
       await disk.close(descriptor)

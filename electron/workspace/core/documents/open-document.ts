@@ -79,10 +79,13 @@ export class OpenDocument {
     return `${this.name} is locked. To edit it, click the lock in the status bar, or use File > Lock.`
   }
 
+  get shiftingMessage(): string {
+    return `${this.name} is being saved, and cannot be edited until that has ended.`
+  }
+
   checkUnlocked(): void {
     if (this.isLocked) throw new UserError(this.lockedMessage)
-    if (this.isBeingShifted)
-      throw new UserError(`${this.name} is being saved, and cannot be edited until that has ended.`)
+    if (this.isBeingShifted) throw new UserError(this.shiftingMessage)
   }
 
   /** Makes edits that have already happened, as before a crash or on disk. The lock does not stop those. */

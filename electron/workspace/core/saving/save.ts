@@ -8,6 +8,7 @@ import { writeSlice } from '#engine/core/saving/write-file'
 import { formatSize } from '#shared/text/format'
 import type { DiskFile } from '../documents/disk-file'
 import type { OpenDocument } from '../documents/open-document'
+import type { Messages } from '../services/messages'
 import { writeGuardedFile } from './guarded-writes'
 import { refuseLocked } from './locks'
 import { diskFilesAt } from './open-files'
@@ -63,7 +64,7 @@ export async function saveFile(services: SaveServices, diskFile: DiskFile, chose
       () =>
         saveTo(destination)
           .catch((error: unknown) => showIfUnfinished(diskFile, error))
-          .finally(() => (file.isBeingShifted = false)),
+          .finally(() => endShift(messages, file)),
       'The file is unchanged, and your edits are still open.',
     )
     preferences.addRecent(destination)
@@ -82,6 +83,11 @@ export async function saveFile(services: SaveServices, diskFile: DiskFile, chose
       other.becomeCopy()
     } else if (!file.isClosed) await tabs.replaceFile(other.file, file)
   }
+}
+
+function endShift(messages: Messages, file: OpenDocument): void {
+  if (file.isBeingShifted) messages.withdraw(({ message }) => message === file.shiftingMessage)
+  file.isBeingShifted = false
 }
 
 /** After a shift that stopped halfway, the repair makes the edits. Saving them again would make them twice. */

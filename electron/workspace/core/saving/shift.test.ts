@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import fc from 'fast-check'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { disk } from '#engine/core/file/disk'
+import { Cancelled } from '#shared/errors'
 import { noise, spliced } from '#tests/bytes'
 import { startSession } from '#tests/session'
 import { isLinux } from '#tests/tools'
@@ -97,7 +98,7 @@ test.runIf(isLinux).each([
   const details = new Set()
   workspace.listen(({ question }) => question && details.add(question.detail))
   api.remove({ pane, range: at(0, 69 * MIB) })
-  await expect(api.save({ pane })).rejects.toThrow()
+  await expect(api.save({ pane })).rejects.toThrow(Cancelled)
   expect(fs.statSync(folder.path('file')).size).toBe(70 * MIB)
 
   user.answers = ['Move Bytes']
