@@ -25,8 +25,8 @@ export async function confirmClosingAll(services: ClosingServices): Promise<void
   if (writing !== undefined) {
     await messages.ask({
       title: `${writing} is not finished`,
-      detail: tabs.files.some((file) => file.isBeingShifted)
-        ? 'If you stop it now, the file is unusable until Hexwright next starts and finishes the work.'
+      detail: tabs.files.some((file) => file.shiftStage)
+        ? 'If you stop it now, the file may be unusable until Hexwright next starts and finishes the work.'
         : 'If you stop it now, the file stays as it was.',
       choices: ['Stop and Close'],
     })

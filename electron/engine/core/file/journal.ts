@@ -70,10 +70,19 @@ export interface Journal {
   finish(): Promise<void>
   /** The save is over, but the next repair has work to do. */
   abandon(): void
+  /** The same, and any process may do that repair, although this one still runs. */
+  handOver(): Promise<void>
 }
 
 /** The journals of this process's failed saves. The next repair treats them like those of a dead process. */
 export const abandonedJournals = new Set<string>()
+
+/** Stands where a journal's name has the tag of its process, once that process has given it up. */
+export const UNOWNED_TAG = 'unowned'
+
+export function journalPathWithTag(journal: string, tag: string): string {
+  return path.join(journalFolder(), path.basename(journal).replace(/^[^-]*/, tag))
+}
 
 export function journalFolder(): string {
   return path.join(folderPath('state'), 'journals')
@@ -103,7 +112,12 @@ export async function beginJournal(
       logError('remove a finished journal', error)
       abandon()
     })
-  return { path: file, length: record.reduce((sum, part) => sum + part.length, 0), finish, abandon }
+  const handOver = (): Promise<void> =>
+    disk.rename(file, journalPathWithTag(file, UNOWNED_TAG)).catch((error: unknown) => {
+      logError('hand over a journal', error)
+      abandon()
+    })
+  return { path: file, length: record.reduce((sum, part) => sum + part.length, 0), finish, abandon, handOver }
 }
 
 /** Throws if the journal is damaged, or of another version. */

@@ -6,6 +6,7 @@ import { checkInBounds } from './confinement'
 import { disk, flags, type Stats } from './disk'
 import { explainFailure, OperationError, tolerating } from './errors'
 import type { OpenFile } from './exact-io'
+import { hasPendingShift } from './pending-shifts'
 import { repairInterruptedSaves } from './repair'
 import { Source } from './source'
 import { spool, type SpoolOptions } from './spool'
@@ -24,6 +25,10 @@ export function openSource(path: string, task: SpoolOptions = {}): Promise<Sourc
     for (const notice of await repairInterruptedSaves(task)) task.onNotice?.(notice)
     const stats = await disk.stat(path)
     if (stats.isDirectory()) throw new OperationError('it is a folder')
+    if (stats.isFile() && task.onNotice && (await hasPendingShift(await disk.realpath(path))))
+      task.onNotice(
+        `A save of ${path} has not finished, so its bytes are neither the old ones nor the new ones.`,
+      )
     const shared = stats.isFile() ? await Source.share(stampOf(stats)) : undefined
     if (shared) return shared
 

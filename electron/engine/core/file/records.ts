@@ -1,4 +1,6 @@
 import { crc32 } from 'node:zlib'
+import { disk } from './disk'
+import { type OpenFile, readExactly } from './exact-io'
 
 // Journals and recovery logs are sequences of records. A record is three little-endian 32-bit numbers
 // (the lengths of its two parts, and the CRC-32 of both), a header in JSON, and a body of bytes.
@@ -63,4 +65,13 @@ export function decodeRecords(bytes: Buffer): [StoredRecord, ...StoredRecord[]] 
   const [first, ...rest] = records
   if (!first) throw new Error('It holds no whole record')
   return [first, ...rest]
+}
+
+/** The header of the record that a file starts with, without reading its body or checking it. */
+export async function peekHeader(file: OpenFile): Promise<unknown> {
+  const frame = Buffer.alloc(FRAME_SIZE)
+  await readExactly(file, 0, frame)
+  const json = Buffer.alloc(Math.min(frame.readUInt32LE(0), Number((await disk.fstat(file.descriptor)).size)))
+  await readExactly(file, FRAME_SIZE, json)
+  return JSON.parse(json.toString())
 }

@@ -6,6 +6,9 @@ import { destinationOf, type Move, moveOfPart, sourceOf } from './shift-plan'
 /** Where the bytes of a source now are in its file, after shifts: each `from` is in the source, and each `to` in the file. */
 export type Locations = readonly Move[]
 
+/** What a shift has done to its file. It is `restored` if it was prepared, and then put back exactly. */
+export type ShiftEffect = 'untouched' | 'restored' | 'moved'
+
 /** The locations after one more shift, whose `survivors` are in the file's offsets. Bytes that it removes have none. */
 export function locationsAfter(locations: Locations, survivors: readonly Move[]): Locations {
   return survivors.flatMap((survivor) =>

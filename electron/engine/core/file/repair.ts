@@ -10,7 +10,9 @@ import {
   type DecodedJournal,
   decodeJournal,
   journalFolder,
+  journalPathWithTag,
   type SaveIntentOf,
+  UNOWNED_TAG,
 } from './journal'
 import { type Extent, extentOf } from './overlay'
 import { fingerprintBefore, patchesIn, patchStateOf, readPatched, restoreOldBytes } from './patches'
@@ -37,7 +39,11 @@ export function repairInterruptedSaves({ onNotice }: TaskContext = {}): Promise<
     )
     for (const name of names ?? []) {
       const file = path.join(journalFolder(), name)
-      if (name.endsWith('.damaged') || !(abandonedJournals.has(file) || (await isAbandoned(name)))) continue
+      if (
+        name.endsWith('.damaged') ||
+        !(abandonedJournals.has(file) || name.startsWith(UNOWNED_TAG) || (await isAbandoned(name)))
+      )
+        continue
       const notice = await claimAndRepair(file, { onNotice }).catch(
         (error: unknown) =>
           `Could not clean up after an interrupted save: ${reasonFor(error)}. Its journal is in ${journalFolder()}.`,
@@ -51,7 +57,7 @@ export function repairInterruptedSaves({ onNotice }: TaskContext = {}): Promise<
 /** Renaming a journal to our own tag keeps two processes from repairing one file. */
 async function claimAndRepair(abandoned: string, task: TaskContext): Promise<string | undefined> {
   if (!abandoned.endsWith('.journal')) return unlessMissing(disk.unlink(abandoned)).then(() => undefined)
-  const file = path.join(journalFolder(), path.basename(abandoned).replace(/^[^-]*/, await processTag()))
+  const file = journalPathWithTag(abandoned, await processTag())
   if (!(await unlessMissing(disk.rename(abandoned, file).then(() => true)))) return undefined
   abandonedJournals.add(file)
 

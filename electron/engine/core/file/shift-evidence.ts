@@ -3,9 +3,10 @@ import { type Range, rangeAt } from '#shared/range'
 import { disk } from './disk'
 import type { OpenFile } from './exact-io'
 import type { SaveIntentOf } from './journal'
+import { extentOf, partsOf } from './overlay'
 import { readRanges } from './range-io'
 import { addToDigest, type Entry, type Stage } from './shift-log'
-import { destinationOf, type ShiftPlan, stepsOf } from './shift-plan'
+import { destinationOf, type ShiftPlan, sourceOf, type Step, stepsOf } from './shift-plan'
 
 // Finishing a shift on a file that another program has rewritten would ruin that file. These checks tell the two apart.
 
@@ -53,6 +54,8 @@ export async function isAsLeft(
   for (const { step = Infinity, checksum, ...range } of samples)
     if (step > lastBegun && crc32(await readRanges(file, [range])) !== checksum) return false
 
+  if (stage.name === 'move' && !(await hasSourcesOf(file, steps[stage.step]!, latest.bytes))) return false
+
   // While moving, the last two steps may be half written.
   const finished = steps.slice(0, stage.name === 'move' ? Math.max(0, stage.step - 1) : lastBegun + 1)
   const buffer = new Uint8Array(plan.windowBytes)
@@ -60,6 +63,22 @@ export async function isAsLeft(
   for (const step of finished)
     digest = addToDigest(digest, crc32(await readRanges(file, step.map(destinationOf), buffer)))
   return digest === digests[stage.name === 'move' ? 1 : 0]
+}
+
+/** Whether each byte that the latest step moves is still at its source, unless that very step has overwritten it. */
+async function hasSourcesOf(file: OpenFile, step: Step, logged: Uint8Array): Promise<boolean> {
+  let end = 0
+  const written = step
+    .map(({ to, length }) => extentOf(to, logged.subarray(end, (end += length))))
+    .toSorted((a, b) => a.offset - b.offset)
+  const found = await readRanges(file, step.map(sourceOf))
+  let index = 0
+  for (const { start, end: partEnd, kept } of step.flatMap((move) => [...partsOf(written, sourceOf(move))])) {
+    const replacement = kept?.store instanceof Uint8Array ? kept.store.subarray(kept.start) : undefined
+    for (let along = 0; along < partEnd - start; along++, index++)
+      if (found[index] !== logged[index] && found[index] !== replacement?.[along]) return false
+  }
+  return true
 }
 
 function minSizeAt(stage: Stage, { oldSize, newSize }: ShiftPlan): number {

@@ -29,21 +29,22 @@ export async function prepareShift(file: OpenFile, plan: ShiftPlan, task: TaskCo
   await disk.fsync(file.descriptor)
 }
 
-/** Takes back all that `prepareShift` did that can be seen. */
+/** Takes back all that `prepareShift` did that can be seen. Resolves to false if another program has changed its size. */
 export async function undoPreparing(
   file: OpenFile,
   { plan, modified, mode }: SaveIntentOf<'shift'>,
-): Promise<void> {
+): Promise<boolean> {
   const size = Number((await disk.fstat(file.descriptor)).size)
   if (size !== plan.oldSize && size !== Math.max(plan.oldSize, plan.newSize)) {
     // Another program has appended bytes, which must stay. If they follow our extension, the only way is forward.
     if (plan.newSize > plan.oldSize) throw new OperationError('another program appended to it')
-    return
+    return false
   }
   await disk.ftruncate(file.descriptor, plan.oldSize)
   await restoreSpecialBits(file.descriptor, mode)
   await restoreTime(file.descriptor, BigInt(modified))
   await disk.fsync(file.descriptor)
+  return true
 }
 
 /** A block of zeros may be a hole. Writing it again gives it space, and changes no byte. */

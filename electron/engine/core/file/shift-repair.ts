@@ -1,7 +1,6 @@
-import path from 'node:path'
 import type { TaskContext } from '../task/task-context'
 import { disk, withFile } from './disk'
-import { unlessMissing } from './errors'
+import { OperationError, unlessMissing } from './errors'
 import type { OpenFile } from './exact-io'
 import type { DecodedJournal, SaveIntentOf } from './journal'
 import { readRanges } from './range-io'
@@ -19,15 +18,16 @@ export async function repairShift(
   { intent, body, length }: DecodedJournal<SaveIntentOf<'shift'>>,
   task: TaskContext,
 ): Promise<ShiftOutcome> {
-  // A folder that is missing may be on a disk that is not mounted yet, so that throws, and the journal stays.
-  await disk.stat(path.dirname(intent.target))
   return withFile(journalPath, 'r+', async (journal) => {
     const log = new ProgressLog({ descriptor: journal, path: journalPath }, length, intent.plan.windowBytes)
     const entries = await log.load()
     if (entries.length === 0) return 'whole'
     const repair = (descriptor: number): Promise<ShiftOutcome> =>
       repairFile({ file: { descriptor, path: intent.target }, intent, addedBytes: body, log, task }, entries)
-    if (!(await unlessMissing(disk.stat(intent.target)))?.isFile()) return 'foreign'
+    const stats = await unlessMissing(disk.stat(intent.target))
+    // Its disk may not be mounted yet, so the journal stays.
+    if (!stats) throw new OperationError(`${intent.target} is missing, and will be finished if it comes back`)
+    if (!stats.isFile()) return 'foreign'
     return withFile(intent.target, 'r+', repair)
   })
 }

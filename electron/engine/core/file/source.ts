@@ -6,7 +6,13 @@ import { OperationError } from './errors'
 import type { OpenFile } from './exact-io'
 import { KeptBytes } from './kept-bytes'
 import { type Extent, type Overlay, readThrough, withExtents } from './overlay'
-import { extentsOfSource, type Locations, locationsAfter, overlayOfLocations } from './relocation'
+import {
+  extentsOfSource,
+  type Locations,
+  locationsAfter,
+  overlayOfLocations,
+  type ShiftEffect,
+} from './relocation'
 import type { Move } from './shift-plan'
 import { fingerprintOf, sameStamp, type Stamp, stampOf } from './stamp'
 
@@ -145,22 +151,23 @@ export class Source implements OpenFile {
   }
 
   /**
-   * Runs `write`, which moves a file's `survivors` within it. Every source of that file follows them, and keeps the
-   * `removed` bytes. Without those it is lost. If `write` throws, `isUndone` says whether no byte has moved.
+   * Runs a shift, which moves a file's `survivors` within it. Every source of that file follows them, and keeps the
+   * `removed` bytes. Without those it is lost. So it is too if the shift fails halfway.
    */
   static async shifting(
     stamp: Stamp,
     { survivors, removed }: { readonly survivors: readonly Move[]; readonly removed: Overlay | undefined },
-    write: () => Promise<unknown>,
-    isUndone: (error: unknown) => boolean,
+    shift: { readonly effect: ShiftEffect; run(): Promise<void> },
   ): Promise<void> {
     const affected = [...sources].filter((source) => source.stamp.identity === stamp.identity)
     const writeAndFollow = async (): Promise<void> => {
-      const [outcome] = await Promise.allSettled([write()])
-      const hasMoved = outcome.status === 'fulfilled' || !isUndone(outcome.reason)
+      const [outcome] = await Promise.allSettled([shift.run()])
       for (const source of affected) {
-        if (hasMoved) source.#followShift(survivors, outcome.status === 'fulfilled' ? removed : undefined)
-        await source.#refreshStats(!hasMoved && sameStamp(source.stamp, stamp))
+        if (shift.effect === 'moved')
+          source.#followShift(survivors, outcome.status === 'fulfilled' ? removed : undefined)
+        // If we left the file alone, any change to it is another program's, and must be noticed as such.
+        if (shift.effect !== 'untouched')
+          await source.#refreshStats(shift.effect === 'restored' && sameStamp(source.stamp, stamp))
         source.shifting = undefined
       }
       if (outcome.status === 'rejected') throw outcome.reason

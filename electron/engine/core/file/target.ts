@@ -2,6 +2,7 @@ import path from 'node:path'
 import { checkInBounds } from './confinement'
 import { disk, flags, type Stats } from './disk'
 import { OperationError, tolerating, unlessMissing } from './errors'
+import { refuseIfShifting } from './pending-shifts'
 import { sameStamp, type Stamp, stampOf } from './stamp'
 
 /** A path about to be written, as it was found. */
@@ -53,6 +54,7 @@ export async function checkWritable({ path: real, stats }: Target, consent: Cons
   if (!stats) return
   if (stats.isDirectory()) throw new OperationError('it is a folder')
   if (!stats.isFile()) throw new OperationError('it is a device or a pipe, not a regular file')
+  await refuseIfShifting(real)
   if (!((await tolerating(['ETXTBSY'], isWritable(real))) ?? true))
     throw new OperationError('it is read-only')
   if (isWriteProtected(stats)) await consent('write-protection')

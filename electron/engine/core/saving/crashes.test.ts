@@ -187,7 +187,10 @@ test.each(['fail', 'short'])(
           : ['old']
       expect(outcome(), context).toBeOneOf(told)
       expect(await repair(), context).toEqual([])
-      expect(outcome(), context).toBeOneOf(told.filter((state) => state !== 'torn'))
+      const promised = failure.includes('finishes the work')
+        ? ['new']
+        : told.filter((state) => state !== 'torn')
+      expect(outcome(), context).toBeOneOf(promised)
       expect(fs.readdirSync(journalFolder()), context).toEqual([])
       seen.add(isUnfinished)
     }
@@ -220,4 +223,36 @@ test.each([
   fs.renameSync(aside, `${aside}.journal`)
   await repair()
   expect(fs.statSync(file).size).toBe(OLD.length - 400)
+})
+
+describe('while a shift waits for its repair', () => {
+  /** Kills it just after its only step has been entered in the log. */
+  async function interrupted() {
+    const prepared = prepare('shift', [[0, 5500, NONE]])
+    const { disk, save } = prepared
+    await disk.record(save)
+    disk.kill(
+      disk.events.slice(
+        0,
+        disk.events.findIndex(({ kind, bytes }) => kind === 'write' && bytes.length === 1500) + 2,
+      ),
+    )
+    return prepared
+  }
+
+  test('another file in its place is left alone, although no step had been finished', async () => {
+    const { file } = await interrupted()
+    fs.writeFileSync(file, noise(7000, 'other'))
+    expect(await repair()).toEqual([expect.stringContaining('left alone')])
+    expect(noise(7000, 'other').equals(fs.readFileSync(file))).toBe(true)
+  })
+
+  test('the file cannot be written, and is finished even if it was away at first', async () => {
+    const { file, save, outcome } = await interrupted()
+    await expect(save()).rejects.toThrow('an earlier save of it has not finished')
+    fs.renameSync(file, `${file}.away`)
+    expect(await repair()).toEqual([expect.stringContaining('is missing')])
+    fs.renameSync(`${file}.away`, file)
+    expect([await repair(), outcome()]).toEqual([[], 'new'])
+  })
 })

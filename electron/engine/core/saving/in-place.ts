@@ -33,7 +33,7 @@ export async function patchInPlace(
     const stats = await disk.fstat(descriptor)
     if (!sameStamp(stampOf(stats), target.stamp))
       throw new OperationError('another program changed it in the meantime')
-    const restoreCapability = await keepCapability(descriptor, stats, task.consent)
+    const restoreCapability = await keepCapability(descriptor, stats, task)
     await task.beforeWriting?.()
     const oldSize = Number(stats.size)
     const journal = await beginJournal(

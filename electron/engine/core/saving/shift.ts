@@ -1,30 +1,25 @@
 import { randomBytes } from 'node:crypto'
 import path from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { Cancelled, UserError } from '#shared/errors'
+import { UserError } from '#shared/errors'
 import { rangeAt } from '#shared/range'
 import { readRange } from '../document/read-range'
 import { concat, type Slice, subslice } from '../document/slice'
 import { disk, withFile } from '../file/disk'
-import { logAndContinue } from '../file/error-log'
 import { OperationError, reasonFor } from '../file/errors'
 import { checkSpace } from '../file/free-space'
-import { beginJournal } from '../file/journal'
 import { takeSamples } from '../file/shift-evidence'
-import { ProgressLog } from '../file/shift-log'
 import { MARKER_BYTES } from '../file/shift-plan'
-import { prepareShift, undoPreparing } from '../file/shift-preparation'
-import { rollForward, type Shift } from '../file/shift-stages'
 import { Source } from '../file/source'
 import { sameStamp, stampOf } from '../file/stamp'
-import { checkUnchanged, type Consent, type Target } from '../file/target'
+import type { Consent, Target } from '../file/target'
 import { type TaskContext, throwIfCancelled } from '../task/task-context'
 import { keepCapability } from './metadata/capability'
 import type { OrderedEdits } from './ordered-edits'
 import { planShift } from './plan-shift'
 import { keepRemoved } from './removed-bytes'
 import type { ShiftOptions } from './shift-route'
-import { UnfinishedShift } from './unfinished-shift'
+import { ShiftRun } from './shift-run'
 import type { WriteHooks } from './write-hooks'
 
 /** A file that was written this recently is watched for as long again, to see whether it is growing. */
@@ -57,7 +52,7 @@ export async function shiftFile(
     const stats = await disk.fstat(descriptor)
     if (!sameStamp(stampOf(stats), target.stamp))
       throw new OperationError('another program changed it in the meantime')
-    const restoreCapability = await keepCapability(descriptor, stats, task.consent)
+    const restoreCapability = await keepCapability(descriptor, stats, task)
     await task.beforeWriting?.()
     const intent = {
       route: 'shift',
@@ -72,13 +67,10 @@ export async function shiftFile(
     } as const
     const removed = task.keepsRemoved ? await keepRemoved(edits, origin, task) : undefined
     try {
-      await Source.shifting(
-        stampOf(stats),
-        { survivors: edits.survivors, removed: removed?.overlay },
-        () => runJournalled({ file, intent, addedBytes, task }, target, task).finally(restoreCapability),
-        (error) => !(error instanceof UnfinishedShift),
-      )
+      const run = new ShiftRun({ file, intent, addedBytes, task }, target, task)
+      await Source.shifting(stampOf(stats), { survivors: edits.survivors, removed: removed?.overlay }, run)
     } finally {
+      restoreCapability()
       await removed?.close()
     }
   })
@@ -87,55 +79,6 @@ export async function shiftFile(
       `${path.basename(target.path)} was written, but cannot be opened again: ${reasonFor(error)}.`,
       { cause: error },
     )
-  })
-}
-
-async function runJournalled(shift: Omit<Shift, 'log'>, target: Target, hooks: WriteHooks): Promise<void> {
-  const { windowBytes } = shift.intent.plan
-  const journal = await beginJournal(shift.intent, [shift.addedBytes], ProgressLog.sizeFor(windowBytes))
-  const descriptor = await disk.open(journal.path, 'r+').catch(async (error: unknown) => {
-    await journal.finish()
-    throw error
-  })
-  const log = new ProgressLog({ descriptor, path: journal.path }, journal.length, windowBytes)
-  const [outcome] = await Promise.allSettled([runShift({ ...shift, log }, target, hooks)])
-  // All that was written to it has been synced, so failing to close it changes nothing.
-  await disk.close(descriptor).catch(logAndContinue('close a journal'))
-  if (outcome.status === 'rejected' && outcome.reason instanceof UnfinishedShift) journal.abandon()
-  else await journal.finish()
-  if (outcome.status === 'rejected') throw outcome.reason
-}
-
-async function runShift(shift: Shift, target: Target, hooks: WriteHooks): Promise<void> {
-  const { file, intent, log, task } = shift
-  const fail = (error: unknown): never => {
-    const unfinished = new UnfinishedShift(file.path, error)
-    // Whoever interrupts a job shows no error for it.
-    if (error instanceof Cancelled) task.onNotice?.(unfinished.message)
-    throw unfinished
-  }
-  const giveUp = async (reason: unknown): Promise<never> => {
-    await undoPreparing(file, intent).catch(fail)
-    throw reason
-  }
-  await log.append({ name: 'prepare' })
-  await checkUnchanged(target)
-  try {
-    await prepareShift(file, intent.plan, task)
-    await hooks.beforeCommitting?.()
-    throwIfCancelled(task)
-  } catch (error) {
-    await giveUp(error)
-  }
-  // Until its first entry is in the log, nothing has moved.
-  let hasBegun = false
-  const onUncancellable = (): void => {
-    if (!hasBegun) task.onUncancellable?.()
-    hasBegun = true
-  }
-  await rollForward({ ...shift, task: { ...task, onUncancellable } }).catch(async (error: unknown) => {
-    if (hasBegun || !(error instanceof Cancelled)) return fail(error)
-    return giveUp(error)
   })
 }
 

@@ -15,6 +15,8 @@ export class DiskFile {
   path: string | undefined
   onDisk: BackingState['onDisk'] = 'same'
   isReadOnly: boolean
+  /** Is told what a repair has done, should reading the file again start one. */
+  onNotice: ((message: string) => void) | undefined
   /** Undo steps were kept through a touch of the file, which may have changed bytes unseen. The next save asks. */
   hasUnprovenHistory = false
   /** How many touches of the file the document's listeners have been told of. */

@@ -26,8 +26,11 @@ export class OpenDocument {
   name: string
   /** While it is locked, every edit is refused, and so is writing anything else over its file. */
   isLocked = false
-  /** Its file's bytes are being moved. Its edits are in that save's journal, and it takes no more. */
-  isBeingShifted = false
+  /**
+   * Set while its file is saved by a shift, during which it takes no edit. From `moving` on, that save's journal has its
+   * edits, and recovery must not.
+   */
+  shiftStage: 'preparing' | 'moving' | undefined
   #isClosed = false
   #keptOrigin: Source | undefined
   readonly #closeListeners: (() => void)[] = []
@@ -85,7 +88,7 @@ export class OpenDocument {
 
   checkUnlocked(): void {
     if (this.isLocked) throw new UserError(this.lockedMessage)
-    if (this.isBeingShifted) throw new UserError(this.shiftingMessage)
+    if (this.shiftStage) throw new UserError(this.shiftingMessage)
   }
 
   /** Makes edits that have already happened, as before a crash or on disk. The lock does not stop those. */

@@ -51,7 +51,7 @@ export class EditLog {
     this.#pending = []
     // Until the write succeeds, the log cannot be trusted to go on from.
     this.#written = undefined
-    if (!isModified || this.#file.isBeingShifted) await this.#remove()
+    if (!isModified || this.#file.shiftStage === 'moving') await this.#remove()
     else if (!written || written.origin !== origin) this.#written = await this.#begin()
     else this.#written = await this.#append(written, changes)
   }

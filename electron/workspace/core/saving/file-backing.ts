@@ -11,6 +11,7 @@ export class FileBacking extends DiskFile implements Backing {
   constructor(file: OpenDocument, options: DiskFileOptions, services: SaveServices) {
     super(file, options)
     this.#services = services
+    this.onNotice = (message): void => services.messages.tell(message, 'error')
   }
 
   get knownPath(): string | undefined {

@@ -29,6 +29,7 @@ export function writeGuardedFile(
 ): Promise<Source> {
   const { jobs, messages, tabs } = services
   const checkLocks = (): Promise<void> => refuseLocked(tabs, target, saved)
+  const savedVersion = saved && { file: saved, version: saved.document.version }
   return jobs.run(`${verb} ${name}`, { writes: true }, async (task) => {
     await checkLocks()
     const source = await write({
@@ -36,7 +37,7 @@ export function writeGuardedFile(
       origin,
       extent,
       consent: consentTo(messages, name, task),
-      ...(saved && shiftOptionsFor(messages, saved, name, task)),
+      ...(savedVersion && shiftOptionsFor(messages, savedVersion, name, task)),
       beforeWriting: async () => saved && backUpOnce(services, saved, target, task),
       // A document can be opened or locked while a long write goes on.
       beforeCommitting: checkLocks,

@@ -86,13 +86,13 @@ export async function saveFile(services: SaveServices, diskFile: DiskFile, chose
 }
 
 function endShift(messages: Messages, file: OpenDocument): void {
-  if (file.isBeingShifted) messages.withdraw(({ message }) => message === file.shiftingMessage)
-  file.isBeingShifted = false
+  if (file.shiftStage) messages.withdraw(({ message }) => message === file.shiftingMessage)
+  file.shiftStage = undefined
 }
 
 /** After a shift that stopped halfway, the repair makes the edits. Saving them again would make them twice. */
 async function showIfUnfinished({ file }: DiskFile, error: unknown): Promise<never> {
-  if (!(error instanceof UnfinishedShift)) throw error
+  if (!(error instanceof UnfinishedShift && error.hasBegun)) throw error
   file.isLocked = true
   const source = await Source.open(error.file).catch(logAndContinue('open a file whose save is unfinished'))
   if (source) file.document.reload(source, 0, 'clear-history')

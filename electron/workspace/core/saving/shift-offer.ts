@@ -1,3 +1,4 @@
+import { OperationError } from '#engine/core/file/errors'
 import type { ShiftOffer } from '#engine/core/saving/shift-route'
 import type { WriteOptions } from '#engine/core/saving/write-file'
 import type { TaskContext } from '#engine/core/task/task-context'
@@ -9,10 +10,16 @@ import { consentTo } from './consent'
 const MOVE = 'Move Bytes'
 const BREAK_LINKS = 'Break Links'
 
+interface SavedVersion {
+  readonly file: OpenDocument
+  /** Of the content that is being saved. */
+  readonly version: number
+}
+
 /** The options by which a save of a document may take the route Shift, if the user agrees. */
 export function shiftOptionsFor(
   messages: Messages,
-  file: OpenDocument,
+  { file, version }: SavedVersion,
   name: string,
   task: TaskContext,
 ): Pick<WriteOptions, 'consent' | 'shift' | 'onUncancellable'> {
@@ -24,10 +31,15 @@ export function shiftOptionsFor(
     async shift(offer): Promise<boolean> {
       const choice = await messages.ask(questionFor(name, offer), task.signal)
       hasAgreedToBreakLinks ||= choice === BREAK_LINKS
-      return choice === MOVE
+      if (choice !== MOVE) return false
+      // A later edit would be in neither the shift's journal nor the recovery log.
+      if (file.document.version !== version)
+        throw new OperationError('it has been edited since this save began')
+      file.shiftStage = 'preparing'
+      return true
     },
     onUncancellable(): void {
-      file.isBeingShifted = true
+      file.shiftStage = 'moving'
       task.onUncancellable?.()
     },
   }

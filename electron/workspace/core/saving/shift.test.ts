@@ -157,3 +157,43 @@ test.runIf(isLinux)('if it fails halfway, the edits are made once: by the repair
   expect(folder.holds('file', OLD.subarray(5))).toBe(true)
   await expect.poll(async () => (await shown(pane)).equals(OLD.subarray(5))).toBe(true)
 })
+
+test.runIf(isLinux)(
+  'if it fails before a byte has moved, the edits stay open, and can be saved again',
+  async () => {
+    const session = startSession()
+    const { api, user, folder, documentOf } = session
+    const pane = await openLinked(session)
+    api.fill({ pane, range: at(0), pattern: Uint8Array.of(1), length: 5 })
+    const failing = spy('write', (real, descriptor, bytes, offset) =>
+      bytes.length === OLD.length
+        ? Promise.reject(Object.assign(new Error('bad'), { code: 'EIO' }))
+        : real(descriptor, bytes, offset),
+    )
+    user.answers = ['Move Bytes', 'Move Bytes']
+    await expect(api.save({ pane })).rejects.toThrow('The file is unchanged')
+    expect([folder.holds('file', OLD), documentOf(pane).isModified]).toEqual([true, true])
+    failing.mockRestore()
+    await api.save({ pane })
+    expect(folder.holds('file.twin', Buffer.concat([Buffer.alloc(5, 1), OLD]))).toBe(true)
+  },
+)
+
+test.runIf(isLinux)(
+  'what another program appends while the journal is written is noticed by the next save',
+  async () => {
+    const session = startSession()
+    const { api, user, folder } = session
+    const pane = await openLinked(session)
+    api.remove({ pane, range: at(0, 5) })
+    const appending = spy('rename', (real, from, to) => {
+      if (to.endsWith('.journal')) fs.appendFileSync(folder.path('file'), 'theirs')
+      return real(from, to)
+    })
+    user.answers = ['Move Bytes']
+    await expect(api.save({ pane })).rejects.toThrow('another program changed it')
+    appending.mockRestore()
+    await expect(api.save({ pane })).rejects.toThrow(Cancelled)
+    expect(user.asked.at(-1)).toBe('file has changed on disk')
+  },
+)

@@ -105,7 +105,7 @@ async function reopen(
   const { file } = diskFile
   const { origin } = file.document
   if (diskFile.path === undefined || !origin) return
-  const source = await openSource(diskFile.path)
+  const source = await openSource(diskFile.path, { onNotice: diskFile.onNotice })
   try {
     const change = await changeBetween(origin, source)
     if (file.isClosed) return
