@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto'
 import path from 'node:path'
 import * as v from 'valibot'
+import { formatSize } from '#shared/text/format'
 import { folderPath } from './app-folders'
 import { disk } from './disk'
 import { logError } from './error-log'
@@ -100,10 +101,11 @@ export async function beginJournal(
     { version: VERSION, ...intent },
     body.length > MAX_BODY_PARTS ? [Buffer.concat(body)] : body,
   )
+  const length = record.reduce((sum, part) => sum + part.length, 0)
   await writePrivately(file, [...record, new Uint8Array(spareBytes)]).catch((error: unknown) => {
     abandon()
     throw new JournalError(
-      `its journal cannot be written to ${journalFolder()}: ${reasonFor(error)}. To keep journals elsewhere, set HEXWRIGHT_HOME to a folder on another disk`,
+      `its journal of ${formatSize(length + spareBytes)} cannot be written to ${journalFolder()}: ${reasonFor(error)}. To keep journals elsewhere, set HEXWRIGHT_HOME to a folder on another disk`,
       { cause: error },
     )
   })
@@ -117,7 +119,7 @@ export async function beginJournal(
       logError('hand over a journal', error)
       abandon()
     })
-  return { path: file, length: record.reduce((sum, part) => sum + part.length, 0), finish, abandon, handOver }
+  return { path: file, length, finish, abandon, handOver }
 }
 
 /** Throws if the journal is damaged, or of another version. */

@@ -42,7 +42,7 @@ async function repairFile(shift: Shift, entries: readonly Entry[]): Promise<Shif
     return 'whole'
   }
   task.onNotice?.(
-    `A save of ${intent.target} was interrupted, and is being finished. Do not use the file until then.`,
+    `A save of ${intent.target} was interrupted. Finishing it may take as long as copying the file.`,
   )
   if (!(await isAsLeft(file, intent, latest))) return 'foreign'
   if (isPreparing && Number((await disk.fstat(file.descriptor)).size) === intent.plan.newSize) {

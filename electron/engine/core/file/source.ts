@@ -240,7 +240,10 @@ export class Source implements OpenFile {
    * of all that was read.
    */
   async verify(touches = Infinity): Promise<void> {
-    if (!(await this.isReadable()) || this.touches > touches)
+    const isReadable = await this.isReadable()
+    if (this.isLost)
+      throw new OperationError(`the old bytes of ${path.basename(this.path)} were lost when it was saved`)
+    if (!isReadable || this.touches > touches)
       throw new OperationError(`${path.basename(this.path)} was changed by another program`)
   }
 

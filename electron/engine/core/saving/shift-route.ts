@@ -1,5 +1,6 @@
 import type { Slice } from '../document/slice'
 import { isDiskFull } from '../file/free-space'
+import { lengthOfMoves } from '../file/shift-plan'
 import type { Source } from '../file/source'
 import type { Consent, Target } from '../file/target'
 import type { TaskContext } from '../task/task-context'
@@ -15,6 +16,7 @@ export interface ShiftOffer {
   readonly failure?: unknown
   /** Whether the removed bytes can be kept, so that the file's old content stays readable. */
   readonly canUndo: boolean
+  readonly removedBytes: number
 }
 
 export interface ShiftOptions {
@@ -46,7 +48,14 @@ export async function replaceOrShift(
 
   const offerShift = async (reason: ShiftOffer['reason'], failure?: unknown): Promise<Source | undefined> => {
     const canUndo = await canKeepRemoved(edits, origin, options)
-    return (await shift({ reason, failure, canUndo })) ? shiftFile(canUndo) : undefined
+    return (await shift({
+      reason,
+      failure,
+      canUndo,
+      removedBytes: origin.size - lengthOfMoves(edits.survivors),
+    }))
+      ? shiftFile(canUndo)
+      : undefined
   }
   const shifted = target.stats!.nlink > 1n ? await offerShift('hard-links') : undefined
   if (shifted) return shifted

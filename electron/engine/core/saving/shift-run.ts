@@ -1,6 +1,8 @@
 import { Cancelled } from '#shared/errors'
 import { disk } from '../file/disk'
 import { logAndContinue, logError } from '../file/error-log'
+import { OperationError } from '../file/errors'
+import { isDiskFull } from '../file/free-space'
 import { beginJournal } from '../file/journal'
 import { refuseIfShifting } from '../file/pending-shifts'
 import type { ShiftEffect } from '../file/relocation'
@@ -55,7 +57,7 @@ export class ShiftRun {
     await log.append({ name: 'prepare' })
     await checkUnchanged(this.#target)
     try {
-      await prepareShift(file, intent.plan, task)
+      await prepareShift(file, intent.plan, task).catch(explainShortage)
       await this.#hooks.beforeCommitting?.()
       throwIfCancelled(task)
       await rollForward({ ...this.#shift, log, task: { ...task, onUncancellable } })
@@ -83,4 +85,12 @@ export class ShiftRun {
     if (cause instanceof Cancelled) this.#shift.task.onNotice?.(unfinished.message)
     return unfinished
   }
+}
+
+function explainShortage(cause: unknown): never {
+  if (!isDiskFull(cause)) throw cause
+  throw new OperationError(
+    'the disk has no room for the blocks that moving its bytes takes, such as those that it shares with a clone',
+    { cause },
+  )
 }

@@ -67,6 +67,7 @@ export async function saveFile(services: SaveServices, diskFile: DiskFile, chose
           .finally(() => endShift(messages, file)),
       'The file is unchanged, and your edits are still open.',
     )
+    messages.withdraw(({ message }) => message.startsWith(`Could not save ${path.basename(destination)}:`))
     preferences.addRecent(destination)
     await services.flushRecovery()
     if (await document.releaseUnneededSources(UNDO_BUDGET)) {
@@ -93,7 +94,6 @@ function endShift(messages: Messages, file: OpenDocument): void {
 /** After a shift that stopped halfway, the repair makes the edits. Saving them again would make them twice. */
 async function showIfUnfinished({ file }: DiskFile, error: unknown): Promise<never> {
   if (!(error instanceof UnfinishedShift && error.hasBegun)) throw error
-  file.isLocked = true
   const source = await Source.open(error.file).catch(logAndContinue('open a file whose save is unfinished'))
   if (source) file.document.reload(source, 0, 'clear-history')
   await source?.release()

@@ -3,11 +3,13 @@ import type { ShiftOffer } from '#engine/core/saving/shift-route'
 import type { WriteOptions } from '#engine/core/saving/write-file'
 import type { TaskContext } from '#engine/core/task/task-context'
 import type { Question } from '#shared/protocol/state'
+import { formatSize } from '#shared/text/format'
 import type { OpenDocument } from '../documents/open-document'
 import type { Messages } from '../services/messages'
 import { consentTo } from './consent'
 
 const MOVE = 'Move Bytes'
+const MOVE_WITHOUT_UNDO = 'Move Bytes Without Undo'
 const BREAK_LINKS = 'Break Links'
 
 interface SavedVersion {
@@ -31,7 +33,7 @@ export function shiftOptionsFor(
     async shift(offer): Promise<boolean> {
       const choice = await messages.ask(questionFor(name, offer), task.signal)
       hasAgreedToBreakLinks ||= choice === BREAK_LINKS
-      if (choice !== MOVE) return false
+      if (choice === BREAK_LINKS) return false
       // A later edit would be in neither the shift's journal nor the recovery log.
       if (file.document.version !== version)
         throw new OperationError('it has been edited since this save began')
@@ -45,22 +47,23 @@ export function shiftOptionsFor(
   }
 }
 
-function questionFor(name: string, { reason, canUndo }: ShiftOffer): Question {
+function questionFor(name: string, { reason, canUndo, removedBytes }: ShiftOffer): Question {
+  const move = canUndo ? MOVE : MOVE_WITHOUT_UNDO
   const terms = [
     'The file is then unusable until the work is finished. That cannot be cancelled, and if it is interrupted, Hexwright finishes it at its next start.',
     canUndo
       ? 'You can still undo your edits afterwards.'
-      : 'There is no room to keep the bytes that you removed, so this cannot be undone. Whatever you copied from this file, to the clipboard or to another unsaved tab, will be lost too.',
+      : `The state folder has no room for the ${formatSize(removedBytes)} that you removed, so this cannot be undone. Whatever you copied from this file, to the clipboard or to another unsaved tab, will be lost too.`,
   ].join(' ')
   return reason === 'no-room'
     ? {
-        title: `Save ${name} by moving its bytes?`,
+        title: `Save ${name} by moving its bytes${canUndo ? '' : ', with no undo'}?`,
         detail: `The disk has no room for a second copy, but the bytes can be moved within the file. ${terms}`,
-        choices: [MOVE],
+        choices: [move],
       }
     : {
         title: `Break the hard links to ${name}?`,
         detail: `This file has other names. If it is replaced, they keep the old bytes. To keep the links, its bytes can be moved within it instead. ${terms}`,
-        choices: [MOVE, BREAK_LINKS],
+        choices: [move, BREAK_LINKS],
       }
 }

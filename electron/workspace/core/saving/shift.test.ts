@@ -97,11 +97,12 @@ test.runIf(isLinux).each([
   })
   const details = new Set()
   workspace.listen(({ question }) => question && details.add(question.detail))
+  await api.copy({ pane, range: at(0, 20 * MIB), column: 'hex' })
   api.remove({ pane, range: at(0, 69 * MIB) })
   await expect(api.save({ pane })).rejects.toThrow(Cancelled)
   expect(fs.statSync(folder.path('file')).size).toBe(70 * MIB)
 
-  user.answers = ['Move Bytes']
+  user.answers = [canUndo ? 'Move Bytes' : 'Move Bytes Without Undo']
   await api.save({ pane })
   expect([...details]).toEqual([
     expect.stringMatching(canUndo ? /unusable.*still undo/ : /unusable.*cannot be undone/),
@@ -109,6 +110,8 @@ test.runIf(isLinux).each([
   expect(documentOf(pane)).toMatchObject({ size: MIB, isModified: false, canUndo })
   api.undo({ pane })
   expect(await api.readBytes({ pane, range: at(0, 999) })).toEqual(canUndo ? first : last)
+  const pasting = api.paste({ pane, range: at(0), mode: 'hex', overwrites: true })
+  expect(await pasting.then(() => 'pasted', String)).toContain(canUndo ? 'pasted' : 'were lost')
 })
 
 test.runIf(isLinux)(
@@ -150,7 +153,10 @@ test.runIf(isLinux)('if it fails halfway, the edits are made once: by the repair
   const failing = spy('ftruncate', () => Promise.reject(Object.assign(new Error('bad'), { code: 'EIO' })))
   user.answers = ['Move Bytes']
   await expect(api.save({ pane })).rejects.toThrow('It is unusable until')
-  expect(documentOf(pane)).toMatchObject({ isModified: false, isLocked: true })
+  expect(documentOf(pane)).toMatchObject({ isModified: false })
+  api.remove({ pane, range: at(0, 1) })
+  await expect(api.save({ pane })).rejects.toThrow('an earlier save of it has not finished')
+  api.undo({ pane })
 
   failing.mockRestore()
   await session.open('other', 'x')

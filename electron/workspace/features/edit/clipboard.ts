@@ -92,6 +92,10 @@ export class Clipboard {
     await withRetained(sourceRefs.sources, async () => {
       await keepBackup(backup)
       for (const source of exposedSourcesOf(slice)) {
+        if (source.isLost)
+          throw new UserError(
+            `The bytes that you copied from ${path.basename(source.path)} were lost when it was saved by moving its bytes.`,
+          )
         if ((await source.isReadable()) && source.touches === touches.get(source)) continue
         this.#messages.tell(
           `${path.basename(source.path)} has changed on disk since you copied from it, so these may not be the bytes that you copied.`,

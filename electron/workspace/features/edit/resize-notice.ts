@@ -21,8 +21,8 @@ export class ResizeNotice {
     const change = `${formatCount(Math.abs(growth), 'byte')} ${growth > 0 ? 'longer' : 'shorter'}`
     const text = `That made ${file.name} ${change}.`
     this.#messages.tell(text, 'info', UNDO_RESIZE_OFFER)
-    const stopListening = file.document.listen(() => {
-      if (file.document.content.length !== sizeBefore) return
+    const stopListening = file.document.listen(({ kind }) => {
+      if (kind === 'edited' && file.document.content.length !== sizeBefore) return
       this.#messages.withdraw(({ message }) => message === text)
       stopListening()
     })
