@@ -7,7 +7,7 @@ import { expect, onTestFinished, test } from 'vitest'
 import { journalFolder } from '#engine/core/file/journal'
 import { openSource } from '#engine/core/file/open-source'
 import { noise, spliced } from '#tests/bytes'
-import { startShell } from '#tests/cli'
+import { CLI, startShell } from '#tests/cli'
 import { hasTools, isLinux, isMet } from '#tests/tools'
 
 const KILLS = Number(process.env.KILLS ?? 4)
@@ -71,6 +71,26 @@ test.runIf(canMount)('a shift that is killed is finished when the file is next o
     expect([isWhole(), fs.readdirSync(journalFolder())]).toEqual([true, []])
   }
 })
+
+test.runIf(canMount)(
+  'without native calls, space is reserved by writing, and a sparse file is refused',
+  () => {
+    const { execute, folder } = onSmallDisk()
+    const env = { ...process.env, HEXWRIGHT_NO_NATIVE: '1' }
+    const insertInto = (file) =>
+      execute(process.execPath, [CLI, 'insert', file, 'text:new', '--at', '5', '--in-place', '--no-copy'], {
+        env,
+      })
+    fs.linkSync(folder.path('disk/file'), folder.path('disk/twin'))
+    expect(insertInto('disk/file')).toMatchObject({ status: 0, error: '' })
+    expect(folder.holds('disk/twin', spliced(OLD, 5, 5, Buffer.from('new')))).toBe(true)
+    fs.utimesSync(folder.sparse('disk/sparse', 2 ** 30), 1, 1)
+    expect(insertInto('disk/sparse')).toMatchObject({
+      status: 2,
+      error: expect.stringContaining('holes cannot be found'),
+    })
+  },
+)
 
 test('--no-copy goes only with --in-place', () => {
   const { run, folder } = startShell()

@@ -170,13 +170,16 @@ test('a file that changes while it is being saved is not replaced', async () => 
   expect([onDisk(), folder.list()]).toEqual(['theirs', ['file']])
 })
 
-test('a full disk is named, and costs nothing', async () => {
-  const { api, pane, folder, onDisk, documentOf } = await edited()
+test('a full disk leads to the offer of a shift, or is named, and costs nothing', async () => {
+  const { api, pane, user, folder, onDisk, documentOf } = await edited()
   vi.spyOn(disk, 'writeSync').mockImplementation(() => {
     throw Object.assign(new Error('ENOSPC'), { code: 'ENOSPC' })
   })
-  await expect(api.save({ pane })).rejects.toThrow(
-    'Could not save file: the disk is full. The file is unchanged, and your edits are still open.',
+  await expect(api.save({ pane })).rejects.toThrow(Cancelled)
+  expect(user.asked).toEqual(['Save file by moving its bytes?'])
+  user.destination = folder.path('copy')
+  await expect(api.saveAs({ pane })).rejects.toThrow(
+    'Could not save copy: the disk is full. The file is unchanged, and your edits are still open.',
   )
   expect([onDisk(), folder.list(), documentOf(pane).isModified]).toEqual(['0123456789', ['file'], true])
 })
