@@ -33,7 +33,7 @@ export async function expectWorkingWindow([command, ...words], { env, home, file
     // This reads resources/, and runs the kernels in a worker.
     await page.keyboard.press('Control+W')
     await page.getByRole('button', { name: 'Try a sample comparison' }).click()
-    await expect(page.getByRole('option').nth(3)).toBeVisible()
+    await expect(page.getByRole('treeitem').nth(3)).toBeVisible()
   } finally {
     // The whole group, since the command may only be Electron's parent.
     if (child.exitCode === null && child.signalCode === null) process.kill(-Number(child.pid), 'SIGKILL')
