@@ -16,6 +16,15 @@ export function lengthOf(range: Range): number {
   return range.end - range.start
 }
 
+export function totalLengthOf(ranges: readonly Range[]): number {
+  return ranges.reduce((sum, range) => sum + lengthOf(range), 0)
+}
+
+/** Adds a range to the end of a list. If it starts where the last one ends, the two are joined. */
+export function appendRange(ranges: Range[], { start, end }: Range): void {
+  ranges.push({ start: ranges.at(-1)?.end === start ? ranges.pop()!.start : start, end })
+}
+
 export function contains(range: Range, offset: number): boolean {
   return range.start <= offset && offset < range.end
 }

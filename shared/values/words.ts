@@ -1,5 +1,6 @@
 import * as v from 'valibot'
 import { type Range, rangeAt } from '../range'
+import { formatByte } from '../text/format'
 import { f16, f32, f64, fromFloat16Bits, toFloat16Bits } from './floats'
 import { integer } from './integers'
 import type { ValueType } from './type'
@@ -46,7 +47,7 @@ const WIDTHS: Record<Notation, Record<Grouping['size'], number>> = {
 }
 
 const BYTE_DIGITS = {
-  hex: Array.from({ length: 256 }, (_, byte) => byte.toString(16).toUpperCase().padStart(2, '0')),
+  hex: Array.from({ length: 256 }, (_, byte) => formatByte(byte)),
   bits: Array.from({ length: 256 }, (_, byte) => byte.toString(2).padStart(8, '0')),
 }
 

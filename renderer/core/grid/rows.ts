@@ -11,7 +11,7 @@ import type { Frame } from './viewport'
 
 /** A word or a character, in the row where it starts. */
 export interface Label {
-  /** Of its first cell, counted from the row's first. */
+  /** The index in the row of its first cell. */
   readonly index: number
   /** How many cells it has, in this row and the next. */
   readonly length: number

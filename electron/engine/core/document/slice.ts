@@ -1,4 +1,4 @@
-import type { Range } from '#shared/range'
+import { appendRange, type Range } from '#shared/range'
 import type { Source } from '../file/source'
 
 /** Where a piece's bytes are: in a file, or in an array, which repeats for as long as the piece needs. */
@@ -57,8 +57,7 @@ export function rangesOf(slice: Slice, kind: 'gaps' | 'data'): Range[] {
   for (const { length, isGap = false } of piecesOf(slice)) {
     const start = end
     end += length
-    if (isGap === (kind === 'gaps'))
-      ranges.push({ start: ranges.at(-1)?.end === start ? ranges.pop()!.start : start, end })
+    if (isGap === (kind === 'gaps')) appendRange(ranges, { start, end })
   }
   return ranges
 }
@@ -88,6 +87,11 @@ export function subslice(slice: Slice, { start, end }: Range): Slice {
 
 export function concat(...slices: Slice[]): Slice {
   return slices.reduce(join, EMPTY)
+}
+
+/** Some ranges of a slice, end to end. */
+export function concatRanges(slice: Slice, ranges: readonly Range[]): Slice {
+  return ranges.reduce((joined, range) => join(joined, subslice(slice, range)), EMPTY)
 }
 
 /** `slice`, with `inserted` in place of `range`. */

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto'
 import path from 'node:path'
 import * as v from 'valibot'
+import { wholeNumber } from '#shared/protocol/schemas'
 import { formatSize } from '#shared/text/format'
 import { folderPath } from './app-folders'
 import { disk } from './disk'
@@ -15,8 +16,6 @@ const VERSION = 1
 /** Each part of a body is a write of its own, so more than these are joined first. */
 const MAX_BODY_PARTS = 64
 
-const whole = v.pipe(v.number(), v.safeInteger(), v.minValue(0))
-
 const intentSchema = v.variant('route', [
   v.object({ route: v.literal('replace'), target: v.string(), temporary: v.string(), aside: v.string() }),
   v.object({
@@ -28,10 +27,10 @@ const intentSchema = v.variant('route', [
     fingerprint: v.string(),
     /** When the save began, in milliseconds. */
     started: v.number(),
-    oldSize: whole,
-    newSize: whole,
+    oldSize: wholeNumber,
+    newSize: wholeNumber,
     /** Offset, old length and new length. The body has each one's old bytes, then its new ones. */
-    patches: v.array(v.tuple([whole, whole, whole])),
+    patches: v.array(v.tuple([wholeNumber, wholeNumber, wholeNumber])),
   }),
   // The record's body has the new bytes, and a ProgressLog follows the record.
   v.object({
@@ -40,11 +39,18 @@ const intentSchema = v.variant('route', [
     inode: v.string(),
     /** The file's modification time in nanoseconds, and its mode, before the save. */
     modified: v.string(),
-    mode: whole,
+    mode: wholeNumber,
     /** Random bytes, in hex. */
     marker: v.string(),
     /** Checksums of some old bytes, each with the step that moves them, if one does. */
-    samples: v.array(v.object({ start: whole, end: whole, step: v.optional(whole), checksum: whole })),
+    samples: v.array(
+      v.object({
+        start: wholeNumber,
+        end: wholeNumber,
+        step: v.optional(wholeNumber),
+        checksum: wholeNumber,
+      }),
+    ),
     plan: shiftPlanSchema,
   }),
 ])
@@ -59,19 +65,18 @@ export class JournalError extends OperationError {}
 export interface DecodedJournal<Intent = SaveIntent> {
   readonly intent: Intent
   readonly body: Buffer
-  /** Of its record. */
-  readonly length: number
+  readonly recordLength: number
 }
 
 export interface Journal {
   readonly path: string
-  /** Of its record, after which comes any spare room. */
-  readonly length: number
+  /** Any spare room in the file starts at this offset. */
+  readonly recordLength: number
   /** The save is over, and has left nothing to clean up. */
   finish(): Promise<void>
   /** The save is over, but the next repair has work to do. */
   abandon(): void
-  /** The same, and any process may do that repair, although this one still runs. */
+  /** Like `abandon`, but another process may do the repair even while this one is still running. */
   handOver(): Promise<void>
 }
 
@@ -101,11 +106,11 @@ export async function beginJournal(
     { version: VERSION, ...intent },
     body.length > MAX_BODY_PARTS ? [Buffer.concat(body)] : body,
   )
-  const length = record.reduce((sum, part) => sum + part.length, 0)
+  const recordLength = record.reduce((sum, part) => sum + part.length, 0)
   await writePrivately(file, [...record, new Uint8Array(spareBytes)]).catch((error: unknown) => {
     abandon()
     throw new JournalError(
-      `its journal of ${formatSize(length + spareBytes)} cannot be written to ${journalFolder()}: ${reasonFor(error)}. To keep journals elsewhere, set HEXWRIGHT_HOME to a folder on another disk`,
+      `its journal of ${formatSize(recordLength + spareBytes)} cannot be written to ${journalFolder()}: ${reasonFor(error)}. To keep journals elsewhere, set HEXWRIGHT_HOME to a folder on another disk`,
       { cause: error },
     )
   })
@@ -119,7 +124,7 @@ export async function beginJournal(
       logError('hand over a journal', error)
       abandon()
     })
-  return { path: file, length, finish, abandon, handOver }
+  return { path: file, recordLength, finish, abandon, handOver }
 }
 
 /** Throws if the journal is damaged, or of another version. */
@@ -127,5 +132,5 @@ export function decodeJournal(bytes: Buffer): DecodedJournal {
   const record = decodeFirstRecord(bytes)
   if (!record) throw new Error('It holds no whole record')
   v.parse(v.object({ version: v.literal(VERSION) }), record.header)
-  return { intent: v.parse(intentSchema, record.header), body: record.body, length: record.length }
+  return { intent: v.parse(intentSchema, record.header), body: record.body, recordLength: record.length }
 }

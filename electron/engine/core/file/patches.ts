@@ -1,4 +1,4 @@
-import { blocksOf, clamp, type Range, rangeAt, shifted } from '#shared/range'
+import { appendRange, blocksOf, clamp, type Range, rangeAt, shifted } from '#shared/range'
 import { disk } from './disk'
 import { type OpenFile, readExactly, writeExactly } from './exact-io'
 import type { SaveIntentOf } from './journal'
@@ -120,7 +120,7 @@ function differingWrites(offset: number, found: Uint8Array, wanted: Uint8Array):
   for (const block of blocksOf(rangeAt(offset, wanted.length), BLOCK_SIZE)) {
     const { start, end } = shifted(block, -offset)
     if (Buffer.compare(found.subarray(start, end), wanted.subarray(start, end)) === 0) continue
-    ranges.push({ start: ranges.at(-1)?.end === start ? ranges.pop()!.start : start, end })
+    appendRange(ranges, { start, end })
   }
   return ranges.map(({ start, end }) => ({ offset: offset + start, bytes: wanted.subarray(start, end) }))
 }

@@ -1,4 +1,4 @@
-import { lengthOf, type Range } from '#shared/range'
+import { lengthOf, type Range, totalLengthOf } from '#shared/range'
 import { type OpenFile, readExactly, writeExactly } from './exact-io'
 
 /** Reads some ranges of a file, end to end. */
@@ -7,7 +7,7 @@ export async function readRanges(
   ranges: readonly Range[],
   buffer?: Uint8Array,
 ): Promise<Uint8Array> {
-  const length = ranges.reduce((sum, range) => sum + lengthOf(range), 0)
+  const length = totalLengthOf(ranges)
   const bytes = buffer?.subarray(0, length) ?? new Uint8Array(length)
   let filled = 0
   for (const range of ranges)

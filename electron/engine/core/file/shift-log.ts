@@ -1,5 +1,6 @@
 import { crc32 } from 'node:zlib'
 import * as v from 'valibot'
+import { wholeNumber } from '#shared/protocol/schemas'
 import { disk } from './disk'
 import { type OpenFile, readExactly, writeExactly } from './exact-io'
 import { decodeFirstRecord, encodeRecord } from './records'
@@ -7,25 +8,23 @@ import { decodeFirstRecord, encodeRecord } from './records'
 /** Each slot starts with a record of this size at most, and the window's bytes follow. */
 const HEADER_BYTES = 4096
 
-const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0))
-
 /** What the shift is about to do. `shift-stages.ts` says what each stage is. */
 const stageSchema = v.variant('name', [
   v.object({ name: v.literal('prepare') }),
-  v.object({ name: v.literal('move'), step: count }),
+  v.object({ name: v.literal('move'), step: wholeNumber }),
   v.object({ name: v.literal('fill') }),
-  v.object({ name: v.literal('carry'), carried: count }),
-  v.object({ name: v.literal('truncate'), carried: count }),
+  v.object({ name: v.literal('carry'), carried: wholeNumber }),
+  v.object({ name: v.literal('truncate'), carried: wholeNumber }),
 ])
 export type Stage = v.InferOutput<typeof stageSchema>
 
 const headerSchema = v.object({
-  sequence: count,
+  sequence: wholeNumber,
   stage: stageSchema,
-  length: count,
-  checksum: count,
+  length: wholeNumber,
+  checksum: wholeNumber,
   /** A digest of the checksums of the steps that came before this entry, and before the one before it. */
-  digests: v.tuple([count, count]),
+  digests: v.tuple([wholeNumber, wholeNumber]),
 })
 
 export interface Entry extends v.InferOutput<typeof headerSchema> {

@@ -1,19 +1,19 @@
 import * as v from 'valibot'
+import { wholeNumber } from '#shared/protocol/schemas'
 import { chunksOf, lengthOf, type Range, rangeAt } from '#shared/range'
 
-const whole = v.pipe(v.number(), v.safeInteger(), v.minValue(0))
-const range = v.object({ start: whole, end: whole })
-const moveSchema = v.object({ from: whole, to: whole, length: whole })
+const range = v.object({ start: wholeNumber, end: wholeNumber })
+const moveSchema = v.object({ from: wholeNumber, to: wholeNumber, length: wholeNumber })
 
 /** Some bytes of a file that go from one offset to another. */
 export type Move = v.InferOutput<typeof moveSchema>
 
 /** All that a shift will do. It is stored in the journal, and each list is in the order of the file. */
 export const shiftPlanSchema = v.object({
-  oldSize: whole,
-  newSize: whole,
+  oldSize: wholeNumber,
+  newSize: wholeNumber,
   /** The most bytes that one step moves. */
-  windowBytes: v.pipe(whole, v.minValue(1)),
+  windowBytes: v.pipe(wholeNumber, v.minValue(1)),
   /** The surviving bytes that move, less any holes. */
   moves: v.array(moveSchema),
   /** Where holes come to lie over what was data. */

@@ -15,11 +15,15 @@ export type ShiftOutcome = 'whole' | 'restored' | 'finished' | 'foreign'
 /** Finishes an interrupted shift or, if it had not yet moved a byte, gives it up. */
 export async function repairShift(
   journalPath: string,
-  { intent, body, length }: DecodedJournal<SaveIntentOf<'shift'>>,
+  { intent, body, recordLength }: DecodedJournal<SaveIntentOf<'shift'>>,
   task: TaskContext,
 ): Promise<ShiftOutcome> {
   return withFile(journalPath, 'r+', async (journal) => {
-    const log = new ProgressLog({ descriptor: journal, path: journalPath }, length, intent.plan.windowBytes)
+    const log = new ProgressLog(
+      { descriptor: journal, path: journalPath },
+      recordLength,
+      intent.plan.windowBytes,
+    )
     const entries = await log.load()
     if (entries.length === 0) return 'whole'
     const repair = (descriptor: number): Promise<ShiftOutcome> =>

@@ -60,8 +60,8 @@ export class Source implements OpenFile {
   isStrict = false
   /** How many jobs are reading it, and would have to start again if it were replaced. */
   runningJobs = 0
-  /** Set while we shift the file's bytes. It settles when that has ended. */
-  shifting: Promise<unknown> | undefined
+  /** While we shift the file's bytes, this is a promise that settles when the shift ends. */
+  shiftInProgress: Promise<unknown> | undefined
   /** A shift has removed some of its bytes, which could not be kept. It is stale. */
   isLost = false
   /** Undefined while each byte is at its own offset in the file. */
@@ -152,9 +152,9 @@ export class Source implements OpenFile {
 
   /**
    * Runs a shift, which moves a file's `survivors` within it. Every source of that file follows them, and keeps the
-   * `removed` bytes. Without those it is lost. So it is too if the shift fails halfway.
+   * `removed` bytes. If those are not given, or the shift fails halfway, the sources are marked as lost.
    */
-  static async shifting(
+  static async runShift(
     stamp: Stamp,
     { survivors, removed }: { readonly survivors: readonly Move[]; readonly removed: Overlay | undefined },
     shift: { readonly effect: ShiftEffect; run(): Promise<void> },
@@ -168,7 +168,7 @@ export class Source implements OpenFile {
         // If we left the file alone, any change to it is another program's, and must be noticed as such.
         if (shift.effect !== 'untouched')
           await source.#refreshStats(shift.effect === 'restored' && sameStamp(source.stamp, stamp))
-        source.shifting = undefined
+        source.shiftInProgress = undefined
       }
       if (outcome.status === 'rejected') throw outcome.reason
     }
@@ -178,7 +178,8 @@ export class Source implements OpenFile {
       for (const source of affected) await source.isReadable()
       for (const source of affected) source.overwrites++
       const written = writeAndFollow()
-      for (const source of affected) source.shifting = source.#writesSettled = Promise.allSettled([written])
+      for (const source of affected)
+        source.shiftInProgress = source.#writesSettled = Promise.allSettled([written])
       await written
     } finally {
       await Promise.all(affected.map((source) => source.release()))
@@ -203,7 +204,8 @@ export class Source implements OpenFile {
   }
 
   async read(offset: number, into: Uint8Array): Promise<void> {
-    if (this.shifting) throw new OperationError(`the bytes of ${path.basename(this.path)} are being moved`)
+    if (this.shiftInProgress)
+      throw new OperationError(`the bytes of ${path.basename(this.path)} are being moved`)
     const { overwrites } = this
     this.retain()
     try {

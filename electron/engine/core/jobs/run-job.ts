@@ -98,7 +98,8 @@ async function runUntilStable<Options, Result>(
   const { inputs, output, port } = args
   const sources = [...sourcesOf(...inputs)]
   for (;;) {
-    while (sources.some(({ shifting }) => shifting !== undefined)) await untilShifted(sources, task)
+    while (sources.some(({ shiftInProgress }) => shiftInProgress !== undefined))
+      await untilShifted(sources, task)
     const before = overwriteCountOf(sources)
     const isOverwritten = (): boolean => overwriteCountOf(sources) !== before
     const [outcome] = await Promise.allSettled([runInWorker(name, args, sources, task, isOverwritten)])
@@ -116,7 +117,7 @@ async function runUntilStable<Options, Result>(
 async function untilShifted(sources: readonly Source[], task: TaskContext): Promise<void> {
   throwIfCancelled(task)
   await Promise.race([
-    ...sources.flatMap(({ shifting }) => shifting ?? []),
+    ...sources.flatMap(({ shiftInProgress }) => shiftInProgress ?? []),
     ...(task.signal ? [once(task.signal, 'abort')] : []),
   ])
 }

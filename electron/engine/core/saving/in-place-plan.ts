@@ -1,4 +1,4 @@
-import { lengthOf, type Range, rangeAt } from '#shared/range'
+import { appendRange, lengthOf, type Range, rangeAt, totalLengthOf } from '#shared/range'
 import { readRange } from '../document/read-range'
 import { isZeros, piecesOf, type Slice, sliceOfSource, sourcesOf } from '../document/slice'
 import type { Patch } from '../file/patches'
@@ -17,11 +17,8 @@ interface InPlacePlan {
 export function planInPlace(content: Slice, origin: Source): InPlacePlan | undefined {
   let movesBytes = false
   const ranges: Range[] = []
-  const add = ({ start, end }: Range): void => {
-    const last = ranges.at(-1)
-    if (start >= end) return
-    if (last?.end === start) ranges[ranges.length - 1] = { start: last.start, end }
-    else ranges.push({ start, end })
+  const add = (range: Range): void => {
+    if (lengthOf(range) > 0) appendRange(ranges, range)
   }
 
   let offset = 0
@@ -39,9 +36,7 @@ export function planInPlace(content: Slice, origin: Source): InPlacePlan | undef
     offset += piece.length
   }
   add({ start: content.length, end: origin.size })
-  return ranges.reduce((sum, range) => sum + lengthOf(range), 0) <= MAX_PATCHED_BYTES
-    ? { ranges, movesBytes }
-    : undefined
+  return totalLengthOf(ranges) <= MAX_PATCHED_BYTES ? { ranges, movesBytes } : undefined
 }
 
 export function readPatches(content: Slice, origin: Source, ranges: readonly Range[]): Promise<Patch[]> {

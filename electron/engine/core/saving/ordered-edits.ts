@@ -1,4 +1,4 @@
-import { lengthOf, type Range } from '#shared/range'
+import { appendRange, type Range, rangeAt, totalLengthOf } from '#shared/range'
 import { piecesOf, type Slice } from '../document/slice'
 import type { Move } from '../file/shift-plan'
 import type { Source } from '../file/source'
@@ -25,10 +25,8 @@ export function orderedEditsOf(content: Slice, origin: Source): OrderedEdits | u
     if (store === origin && !isCopy && start >= survivorsEnd) {
       survivors.push({ from: start, to, length })
       survivorsEnd = start + length
-    } else added.push({ start: added.at(-1)?.end === to ? added.pop()!.start : to, end: to + length })
+    } else appendRange(added, rangeAt(to, length))
     to += length
   }
-  return added.reduce((sum, range) => sum + lengthOf(range), 0) <= MAX_NEW_BYTES
-    ? { survivors, added }
-    : undefined
+  return totalLengthOf(added) <= MAX_NEW_BYTES ? { survivors, added } : undefined
 }

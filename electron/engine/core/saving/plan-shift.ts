@@ -1,4 +1,4 @@
-import { clamp, firstIndex, lengthOf, overlap, type Range, rangeAt } from '#shared/range'
+import { clamp, firstIndex, overlap, type Range, rangeAt, totalLengthOf } from '#shared/range'
 import { formatNumber } from '#shared/text/format'
 import { OperationError } from '../file/errors'
 import {
@@ -36,9 +36,11 @@ export async function planShift(
   newSize: number,
   maxWindowBytes = WINDOW_BYTES,
 ): Promise<PlannedShift> {
-  const data = await listData(origin)
-  const holes = data.map(({ end }, index) => ({ start: end, end: data[index + 1]?.start ?? origin.size }))
-  const gaps = [{ start: 0, end: data[0]?.start ?? origin.size }, ...holes]
+  const data = await listDataRanges(origin)
+  const holes = [
+    { start: 0, end: data[0]?.start ?? origin.size },
+    ...data.map(({ end }, index) => ({ start: end, end: data[index + 1]?.start ?? origin.size })),
+  ]
   const moving = survivors.filter(({ from, to }) => from !== to)
   const partsOfMove =
     (ranges: readonly Range[]) =>
@@ -46,23 +48,21 @@ export async function planShift(
       partsWithin(ranges, sourceOf(move)).map((part) => moveOfPart(move, part))
 
   const moves = moving.flatMap(partsOfMove(data))
-  const zeroed = moving.flatMap(partsOfMove(gaps)).flatMap((move) => partsWithin(data, destinationOf(move)))
+  const zeroed = moving.flatMap(partsOfMove(holes)).flatMap((move) => partsWithin(data, destinationOf(move)))
   const windowBytes = clamp(lengthOfMoves(moves), Math.min(maxWindowBytes, 2 ** 16), maxWindowBytes)
   const plan = { oldSize: origin.size, newSize, windowBytes, moves, zeroed, added: [...added] }
-  const unallocated = [...gaps, { start: origin.size, end: Infinity }]
+  const unallocated = [...holes, { start: origin.size, end: Infinity }]
   return {
     plan,
     unmoved: survivors
       .filter(({ from, to }) => from === to)
       .flatMap((move) => partsWithin(data, sourceOf(move))),
-    neededBytes: writtenRangesOf(plan)
-      .flatMap((range) => partsWithin(unallocated, range))
-      .reduce((sum, range) => sum + lengthOf(range), 0),
+    neededBytes: totalLengthOf(writtenRangesOf(plan).flatMap((range) => partsWithin(unallocated, range))),
   }
 }
 
 /** The parts of a file that are not holes, in order. */
-async function listData(origin: Source): Promise<Range[]> {
+async function listDataRanges(origin: Source): Promise<Range[]> {
   const { size, holes } = origin
   const system = await loadSystem()
   if (!system && holes > MAX_UNSEEN_HOLE_BYTES)

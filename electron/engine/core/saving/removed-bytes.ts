@@ -1,6 +1,6 @@
 import { lengthOf, type Range, rangeAt, subtractRanges } from '#shared/range'
 import { readRange } from '../document/read-range'
-import { concat, EMPTY, type Slice, sliceOfSource, subslice } from '../document/slice'
+import { concatRanges, type Slice, sliceOfSource } from '../document/slice'
 import { ensureFolder, folderPath } from '../file/app-folders'
 import { checkSpace, isDiskFull } from '../file/free-space'
 import { KeptBytes, MAX_KEPT_IN_MEMORY } from '../file/kept-bytes'
@@ -61,8 +61,5 @@ export async function keepRemoved(
 
 function removedBy({ survivors }: OrderedEdits, origin: Source): { ranges: Range[]; slice: Slice } {
   const ranges = subtractRanges([rangeAt(0, origin.size)], survivors.map(sourceOf))
-  return {
-    ranges,
-    slice: ranges.reduce((slice, range) => concat(slice, subslice(sliceOfSource(origin), range)), EMPTY),
-  }
+  return { ranges, slice: concatRanges(sliceOfSource(origin), ranges) }
 }

@@ -37,7 +37,9 @@ export class ShiftRun {
       // Of two processes that start together, at least one sees the other's journal.
       await refuseIfShifting(intent.target, journal.path)
       descriptor = await disk.open(journal.path, 'r+')
-      await this.#runStages(new ProgressLog({ descriptor, path: journal.path }, journal.length, windowBytes))
+      await this.#runStages(
+        new ProgressLog({ descriptor, path: journal.path }, journal.recordLength, windowBytes),
+      )
     } catch (error) {
       isUnfinished = error instanceof UnfinishedShift
       throw error

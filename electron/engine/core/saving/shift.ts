@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { UserError } from '#shared/errors'
 import { rangeAt } from '#shared/range'
 import { readRange } from '../document/read-range'
-import { concat, type Slice, subslice } from '../document/slice'
+import { concatRanges, type Slice } from '../document/slice'
 import { disk, withFile } from '../file/disk'
 import { OperationError, reasonFor } from '../file/errors'
 import { checkSpace } from '../file/free-space'
@@ -44,7 +44,7 @@ export async function shiftFile(
   await refuseIfGrowing(target, task)
   const { plan, unmoved, neededBytes } = await planShift(edits, origin, content.length, task.shiftWindowBytes)
   await checkSpace(path.dirname(target.path), neededBytes)
-  const newContent = concat(...plan.added.map((range) => subslice(content, range)))
+  const newContent = concatRanges(content, plan.added)
   const addedBytes = await readRange(newContent, rangeAt(0, newContent.length))
 
   await withFile(target.path, 'r+', async (descriptor) => {
@@ -68,7 +68,7 @@ export async function shiftFile(
     const removed = task.keepsRemoved ? await keepRemoved(edits, origin, task) : undefined
     try {
       const run = new ShiftRun({ file, intent, addedBytes, task }, target, task)
-      await Source.shifting(stampOf(stats), { survivors: edits.survivors, removed: removed?.overlay }, run)
+      await Source.runShift(stampOf(stats), { survivors: edits.survivors, removed: removed?.overlay }, run)
     } finally {
       restoreCapability()
       await removed?.close()

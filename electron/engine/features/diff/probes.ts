@@ -1,5 +1,5 @@
-import { chunksOf, lengthOf, type Range } from '#shared/range'
-import { type Match, type Seeder, spacingFor, totalOf } from './seeds'
+import { chunksOf, lengthOf, type Range, totalLengthOf } from '#shared/range'
+import { type Match, type Seeder, spacingFor } from './seeds'
 
 /** Files up to this size are sampled from end to end. Larger ones are only probed. */
 const MAX_UNPROBED_CHUNKS = 512
@@ -26,7 +26,7 @@ export function findLongMatches(
   chunkSize: number,
   half?: 0 | 1,
 ): Match[] {
-  const total = Math.max(totalOf(a), totalOf(b))
+  const total = Math.max(totalLengthOf(a), totalLengthOf(b))
   if (!isProbed(total, chunkSize)) {
     seeder.sample(a, b, LONG_SEED, spacingFor(total))
     return seeder.matches('unique')
@@ -39,7 +39,7 @@ export function findLongMatches(
     probesOfA,
     probesOfB.filter((_, index) => half === undefined || Math.floor((2 * index) / probesOfB.length) === half),
     LONG_SEED,
-    spacingFor(totalOf(probesOfA)),
+    spacingFor(totalLengthOf(probesOfA)),
   )
   const bytesPerProbed = stride / WIDE_COVERAGE / narrow
   return seeder.matches('unique').map((match) => ({ ...match, weight: match.weight * bytesPerProbed }))

@@ -1,4 +1,4 @@
-import { lengthOf, type Range } from '#shared/range'
+import { lengthOf, type Range, totalLengthOf } from '#shared/range'
 import { chunksSkipping, leadingZerosOf } from '../../core/jobs/known-zeros'
 import type { FilePair } from './file-pair'
 
@@ -53,7 +53,7 @@ export class Seeder {
   /** Takes seeds from some ranges of each side, in place of those it had. They are at most `spacing` apart on average. */
   sample(a: readonly Range[], b: readonly Range[], seedLength: number, spacing: number): void {
     const pair = this.#pair
-    const seeds = Math.min(MAX_SEEDS, Math.ceil(totalOf(a) / spacing) + 1)
+    const seeds = Math.min(MAX_SEEDS, Math.ceil(totalLengthOf(a) / spacing) + 1)
     this.#seedLength = seedLength
     const isAdapted = spacing >= MIN_SPACING_TO_ADAPT
     const slots = Math.min(MAX_SLOTS, 2 ** Math.ceil(Math.log2(seeds * SLOTS_PER_SEED * (isAdapted ? 2 : 1))))
@@ -115,8 +115,4 @@ export class Seeder {
     }
     return matches
   }
-}
-
-export function totalOf(ranges: readonly Range[]): number {
-  return ranges.reduce((sum, range) => sum + lengthOf(range), 0)
 }

@@ -1,5 +1,5 @@
 import type { Architecture } from '#shared/features/programs'
-import { lengthOf, overlap, type Range, rangeAt } from '#shared/range'
+import { lengthOf, overlap, type Range, rangeAt, totalLengthOf } from '#shared/range'
 import type { JobContext } from '../../core/jobs/job'
 import { readBytes } from '../../core/jobs/readers'
 import { type Program, rawProgram, regionAt, tryToReadProgram } from '../programs'
@@ -76,7 +76,7 @@ async function printParts(
   format: ListingFormat,
 ): Promise<void> {
   const disassembler = await loadDisassembler()
-  const total = parts.reduce((sum, part) => sum + lengthOf(part), 0)
+  const total = totalLengthOf(parts)
   let done = 0
   for (const part of parts) {
     const region = decodeName(regionAt(program, part.start)?.name ?? '')

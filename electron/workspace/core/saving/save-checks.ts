@@ -2,8 +2,8 @@
 
 import path from 'node:path'
 import { exposedSourcesOf } from '#engine/core/document/backup'
-import { sameStamp } from '#engine/core/file/stamp'
 import type { Target } from '#engine/core/file/target'
+import { isCurrentVersion } from '#engine/core/saving/in-place-route'
 import type { DiskFile } from '../documents/disk-file'
 import type { OpenDocument } from '../documents/open-document'
 import type { Messages } from '../services/messages'
@@ -37,11 +37,12 @@ export async function confirmBytes(messages: Messages, diskFile: DiskFile): Prom
 export async function confirmOverwrite(
   messages: Messages,
   diskFile: DiskFile,
-  { stamp }: Target,
+  target: Target,
 ): Promise<void> {
+  const { stamp } = target
   const { file } = diskFile
   const { origin } = file.document
-  const isCurrent = origin !== undefined && sameStamp(stamp, origin.stamp) && (await origin.isIntact())
+  const isCurrent = origin !== undefined && (await isCurrentVersion(origin, target))
   if (!stamp || (isCurrent && !diskFile.hasUnprovenHistory)) return
   const isTouched = isCurrent || (origin !== undefined && origin.touches > 0 && stamp.size === origin.size)
   await messages.ask({
